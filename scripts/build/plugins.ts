@@ -43,7 +43,7 @@ function webAssemblyKernels(): Plugin {
   return {
     name: "plumbline:kernels",
     resolveId: (id) => (id in features ? `\0${id}` : null),
-    async load(id) {
+    async load(id): Promise<string | null> {
       const enabled = features[id.slice(1)];
       return enabled ? exportText((await compileKernels(enabled)).toString("base64")) : null;
     },
@@ -53,7 +53,7 @@ function webAssemblyKernels(): Plugin {
 function linkedShaders(): Plugin {
   return {
     name: "plumbline:shaders",
-    async load(id) {
+    async load(id): Promise<string | null> {
       if (!id.endsWith(".wgsl")) return null;
       const rootModuleName = relative(SHADERS, id).replaceAll("\\", "/");
       return exportText((await link({ weslSrc: readTree(SHADERS, ".wgsl"), rootModuleName })).dest);
@@ -67,7 +67,7 @@ function workerScripts(): Plugin {
   return {
     name: "plumbline:worker-scripts",
     enforce: "pre",
-    async load(id) {
+    async load(id): Promise<string | null> {
       if (!id.endsWith(suffix)) return null;
       const [bundle] = (await build({
         configFile: false,
