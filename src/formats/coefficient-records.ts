@@ -14,8 +14,8 @@ export class CoefficientRecords {
   private readonly declaredDegree: number | undefined;
   /** The line that gave each coefficient, or 0. */
   private lines = new Uint32Array(0);
-  /** One more than the longest record: degree, order, C, S and two pairs of sigmas. */
-  private readonly fields = new Float64Array(9);
+  /** Degree, order, C and S. The sigmas are checked but not kept. */
+  private readonly fields = new Float64Array(4);
   private fieldCount = 0;
   private lastDegree = 0;
   private lastOrder = 0;
@@ -29,10 +29,8 @@ export class CoefficientRecords {
   /** Reads the record at the cursor. */
   read(line: LineScanner): void {
     const { fields } = this;
-    const { decimalDigits, exponentDigits } = line;
-    const count = line.readNumbers(fields, 0);
+    const count = line.readNumbers(fields, 0) + line.skipNumbers();
     if (!line.isFinished() || count !== this.fieldCount) this.checkLayout(line, count);
-    if (line.isUnterminated && this.lastLine > 0) checkLastNumber(line, decimalDigits, exponentDigits);
 
     const degree = fields[0] | 0;
     const order = fields[1] | 0;
@@ -53,6 +51,15 @@ export class CoefficientRecords {
 
   has(degree: number, order: number): boolean {
     return order >= 0 && order <= degree && this.lines[coefficientIndex(degree, order)] > 0;
+  }
+
+  /** Call after the last line. */
+  checkLastNumber(scanner: LineScanner): void {
+    if (this.lastLine === scanner.lineNumber && this.maxDegree >= 2 && scanner.endsInShortNumber()) {
+      scanner.fail(
+        "the file seems cut off within its last number. Download it again or, if it is whole, end it with a line break.",
+      );
+    }
   }
 
   /** Names the last record if the pattern of those before it calls for more. */
@@ -82,7 +89,7 @@ export class CoefficientRecords {
 
   private checkLayout(line: LineScanner, count: number): void {
     const cause = line.isUnterminated ? "the file is cut off within this record: " : "";
-    if (count < this.fields.length && !line.isFinished()) {
+    if (count <= 8 && !line.isFinished()) {
       line.fail(`${cause}${quote(line.peekWord())} is not a number. ${MEND}`);
     }
     if (count !== 4 && count !== 6 && count !== 8) {
@@ -120,18 +127,5 @@ export class CoefficientRecords {
     this.c.set(c);
     this.s.set(s);
     this.lines.set(lines);
-  }
-}
-
-/** A number that lost its end still parses, so an unterminated one is held against its peer on the line before. */
-function checkLastNumber(line: LineScanner, peerDecimals: number, peerExponentDigits: number): void {
-  const isShorter =
-    peerExponentDigits > 0
-      ? line.exponentDigits < peerExponentDigits
-      : line.exponentDigits === 0 && line.decimalDigits < peerDecimals;
-  if (isShorter) {
-    line.fail(
-      "the file seems cut off within its last number. Download it again or, if it is whole, end it with a line break.",
-    );
   }
 }

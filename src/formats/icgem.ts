@@ -43,6 +43,7 @@ function open(reading: Reading): LineReader {
     },
     finish(): Content {
       if (records.maxDegree < 0) scanner.fail("the file ends without any coefficient. Download it again.");
+      records.checkLastNumber(scanner);
       const end = records.abruptEnd();
       if (end) {
         const degree = header.maxDegree ?? records.maxDegree;

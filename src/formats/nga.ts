@@ -25,13 +25,14 @@ function recognises(head: readonly string[]): boolean {
 }
 
 function open(reading: Reading): LineReader {
-  const { constants, warnings } = reading;
+  const { scanner, constants, warnings } = reading;
   const records = new CoefficientRecords();
   return {
     readLine(line: LineScanner): void {
       if (!line.isFinished()) records.read(line);
     },
     finish(): Content {
+      records.checkLastNumber(scanner);
       const end = records.abruptEnd();
       if (end) {
         warnings.push(`The file seems cut off: it ends on line ${records.lastLine} at ${end}, within a degree.`);

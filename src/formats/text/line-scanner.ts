@@ -1,5 +1,6 @@
 import { InputError } from "../../numerics/errors.ts";
 import { parseDecimal, scaleByPowerOfTen } from "./decimal.ts";
+import { TextShape } from "./text-shape.ts";
 
 const NEWLINE = 10;
 const SPACE = 32;
@@ -38,6 +39,10 @@ export function quote(text: string): string {
   return `"${printable.length > 40 ? `${printable.slice(0, 40)}…` : printable}"`;
 }
 
+function lastWord(bytes: Uint8Array, end: number): string {
+  return /\S*$/.exec(decodeText(bytes.subarray(Math.max(end - 80, 0), end)).trimEnd())?.[0] ?? "";
+}
+
 /** A cursor on one line of a file at a time. It reads numbers straight from the bytes. */
 export class LineScanner {
   readonly fileName: string;
@@ -47,13 +52,16 @@ export class LineScanner {
   isUnterminated = false;
   /** The byte that starts a number's decimals. */
   decimalMark = 46;
-  /** Digits after the decimal mark, and in the exponent, of the last number read. */
-  decimalDigits = 0;
-  exponentDigits = 0;
 
   private bytes: Uint8Array = new Uint8Array(0);
   private words: DataView = new DataView(this.bytes.buffer);
   private position = 0;
+  /** Of the last two scans. An unterminated line is always a scan of its own. */
+  private lastWords = ["", ""];
+  /** The last line ending that `skipNumbers` read in full. */
+  private readonly skipped = new TextShape();
+  private skippedCount = 0;
+  private readonly discarded = new Float64Array(8);
 
   constructor(fileName: string) {
     this.fileName = fileName;
@@ -61,12 +69,26 @@ export class LineScanner {
 
   /** Calls `visit` on each line of the first `end` bytes, which must close with a line break. */
   scan(bytes: Uint8Array, end: number, visit: (line: LineScanner) => void): void {
+    this.lastWords = [this.lastWords[1], lastWord(bytes, end)];
     this.bytes = bytes;
     this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (this.position = 0; this.position < end; this.position = this.lineEnd() + 1) {
       this.lineNumber++;
       visit(this);
     }
+  }
+
+  /**
+   * A number that lost its end still parses. So on an unterminated line, this holds it against the last number of
+   * the line before: is it written with fewer digits in its exponent or, without one, in its decimals?
+   */
+  endsInShortNumber(): boolean {
+    if (!this.isUnterminated) return false;
+    const [peer, last] = this.lastWords.map((word) => /(?:[.,](\d*))?(?:[ed][+-]?(\d*))?$/i.exec(word) ?? []);
+    const digits = (match: string[], group: number): number => match[group]?.length ?? 0;
+    return digits(peer, 2) > 0
+      ? digits(last, 2) < digits(peer, 2)
+      : digits(last, 2) === 0 && digits(last, 1) < digits(peer, 1);
   }
 
   /** The start of a message about a line: the current one by default. */
@@ -123,17 +145,21 @@ export class LineScanner {
       while (words.getInt32(at, true) === FOUR_SPACES) at += 4;
       let byte = bytes[at];
       while (isBlank(byte)) byte = bytes[++at];
-      const first = at;
-      this.position = first;
+      this.position = at;
       // Signs are random, so a branch on them would be mispredicted half of the time.
-      const isNegative = +(byte === MINUS);
-      at += isNegative | +(byte === PLUS);
+      const isNegative = ((byte ^ MINUS) - 1) >>> 31;
+      at += isNegative | (((byte ^ PLUS) - 1) >>> 31);
 
       const firstDigit = at;
       let whole = 0;
       let digit = bytes[at] - ZERO;
       for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) whole = whole * 10 + digit;
       const integerDigits = at - firstDigit;
+      if (digit === SPACE - ZERO && integerDigits > 0 && integerDigits <= 15) {
+        out[count++] = whole * (1 - 2 * isNegative);
+        this.position = at;
+        continue;
+      }
 
       let exponent = 0;
       let fraction = 0;
@@ -154,18 +180,17 @@ export class LineScanner {
       }
       if (integerDigits + decimalDigits === 0) return count;
 
-      let exponentDigits = 0;
       byte = bytes[at];
       if ((byte | LOWER_CASE) === LETTER_E || (byte | LOWER_CASE) === LETTER_D) {
         const sign = bytes[++at];
         if (sign === MINUS || sign === PLUS) at++;
+        const firstInExponent = at;
         let written = 0;
         for (digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) {
-          written = Math.min(written * 10 + digit, 100_000_000);
-          exponentDigits++;
+          if (written < 100_000_000) written = written * 10 + digit;
         }
-        if (exponentDigits === 0) return count;
-        exponent += sign === MINUS ? -written : written;
+        if (at === firstInExponent) return count;
+        exponent = sign === MINUS ? exponent - written : exponent + written;
         byte = bytes[at];
       }
       if (!isBlank(byte) && byte !== NEWLINE) return count;
@@ -177,10 +202,23 @@ export class LineScanner {
         if (Number.isNaN(value)) return count;
       }
       out[count++] = value * (1 - 2 * isNegative);
-      this.decimalDigits = decimalDigits;
-      this.exponentDigits = exponentDigits;
       this.position = at;
       if (byte === NEWLINE) break;
+    }
+    return count;
+  }
+
+  /** Passes the numbers up to the end of the line or the first other word, and counts them, to at most 8. */
+  skipNumbers(): number {
+    const { words, position, skipped } = this;
+    if (skipped.matches(words, position)) {
+      this.position += skipped.length - 1;
+      return this.skippedCount;
+    }
+    const count = this.readNumbers(this.discarded, 0);
+    if (count > 0 && this.isFinished() && this.bytes[this.position] === NEWLINE) {
+      skipped.learn(words, position, this.position + 1 - position);
+      this.skippedCount = count;
     }
     return count;
   }
