@@ -21,7 +21,18 @@ function exportText(text: string): string {
 }
 
 async function compileKernels(features: string): Promise<Buffer> {
-  const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", "--enable", features];
+  const flags = [
+    "-O3",
+    "--runtime",
+    "stub",
+    "--noAssert",
+    "--use",
+    "abort=",
+    "--enable",
+    features,
+    "--disableWarning",
+    "112",
+  ];
   const digest = createHash("sha256").update(JSON.stringify([flags, readTree(KERNELS, ".ts")]));
   const output = join(CACHE, `${digest.digest("hex").slice(0, 16)}.wasm`);
   if (!existsSync(output)) {

@@ -1,0 +1,69 @@
+import { transfer } from "comlink";
+import type { Task } from "../../numerics/task.ts";
+import { type Convolution, type ConvolutionPlan, type RowRange, TERMS_PER_GROUP } from "../jobs.ts";
+import { type PoolWorker, splitEvenly } from "./pool.ts";
+
+/** Regroups [entry][term] as [group][entry][TERMS_PER_GROUP], for some of the groups. */
+function takeGroups(values: Float64Array, terms: number, firstGroup: number, endGroup: number): Float64Array {
+  const taken = new Float64Array((values.length / terms) * TERMS_PER_GROUP * (endGroup - firstGroup));
+  for (let group = firstGroup, to = 0; group < endGroup; group++) {
+    for (let from = group * TERMS_PER_GROUP; from < values.length; from += terms) {
+      taken[to++] = values[from];
+      taken[to++] = values[from + 1];
+      taken[to++] = values[from + 2];
+      taken[to++] = values[from + 3];
+    }
+  }
+  return taken;
+}
+
+/** Each worker convolves some of the terms, and the host adds their results. */
+export class CpuConvolution implements Convolution {
+  readonly #id: number;
+  readonly #workers: readonly PoolWorker[];
+  readonly #groupStarts: number[];
+  readonly #terms: number;
+  readonly #rowLength: number;
+  readonly #loaded: Promise<unknown>;
+  #hasSources = false;
+
+  constructor(workers: readonly PoolWorker[], id: number, plan: ConvolutionPlan) {
+    const starts = splitEvenly(plan.terms / TERMS_PER_GROUP, workers.length);
+    this.#id = id;
+    this.#workers = workers.slice(0, starts.length - 1);
+    this.#groupStarts = starts;
+    this.#terms = plan.terms;
+    this.#rowLength = plan.terms * plan.x.sources;
+    this.#loaded = Promise.all(
+      this.#workers.map((worker, index) => {
+        const kernels = takeGroups(plan.kernels, plan.terms, starts[index], starts[index + 1]);
+        const own = { ...plan, kernels, terms: TERMS_PER_GROUP * (starts[index + 1] - starts[index]) };
+        return worker.call((api) => api.loadConvolution(id, transfer(own, [kernels.buffer])));
+      }),
+    );
+    // `apply` reports a failure.
+    this.#loaded.catch(() => {});
+  }
+
+  async apply(sources: Float64Array, changed: RowRange, task: Task): Promise<Float64Array> {
+    await this.#loaded;
+    task.signal?.throwIfAborted();
+    const rows = this.#hasSources ? changed : { first: 0, count: sources.length / this.#rowLength };
+    const fresh = sources.subarray(rows.first * this.#rowLength, (rows.first + rows.count) * this.#rowLength);
+    const [total, ...others] = await Promise.all(
+      this.#workers.map((worker, index) => {
+        const own = takeGroups(fresh, this.#terms, this.#groupStarts[index], this.#groupStarts[index + 1]);
+        return worker.call((api) => api.convolve(this.#id, transfer(own, [own.buffer]), rows));
+      }),
+    );
+    this.#hasSources = true;
+    for (const part of others) {
+      for (let i = 0; i < total.length; i++) total[i] += part[i];
+    }
+    return total;
+  }
+
+  dispose(): void {
+    for (const worker of this.#workers) worker.tell((api) => api.release(this.#id));
+  }
+}

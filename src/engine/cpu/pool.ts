@@ -1,0 +1,73 @@
+import { type Remote, wrap } from "comlink";
+import { IS_NODE } from "../runtime.ts";
+import { nodeCoreCount, startNodeThread, type Thread } from "./threads.node.ts";
+import type { PoolWorkerApi } from "./worker/main.ts";
+import script from "./worker/main.ts?script";
+
+/** Past this, passing results between the workers costs more than further cores give. */
+const MOST_DEFAULT_THREADS = 32;
+
+export function defaultThreadCount(): number {
+  return Math.min(MOST_DEFAULT_THREADS, IS_NODE ? nodeCoreCount() : navigator.hardwareConcurrency || 2);
+}
+
+let scriptUrl: string | undefined;
+
+function startWebThread(onCrash: (error: Error) => void): Thread {
+  scriptUrl ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  const worker = new Worker(scriptUrl);
+  worker.onerror = (event): void =>
+    onCrash(new Error(`A compute worker failed: ${event.message ?? "it did not start"}`));
+  return { endpoint: worker, setBusy: (): void => {}, terminate: (): void => worker.terminate() };
+}
+
+/** One worker. It takes its calls in the order they are made. */
+export class PoolWorker {
+  readonly #thread: Thread;
+  readonly #api: Remote<PoolWorkerApi>;
+  readonly #pending = new Set<(error: Error) => void>();
+  #failure?: Error;
+
+  constructor() {
+    const onCrash = (error: Error): void => this.#fail(error);
+    this.#thread = IS_NODE ? startNodeThread(script, onCrash) : startWebThread(onCrash);
+    this.#api = wrap(this.#thread.endpoint);
+    this.#thread.setBusy(false);
+  }
+
+  call<Result>(work: (api: Remote<PoolWorkerApi>) => Promise<Result>): Promise<Result> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    return new Promise((resolve, reject) => {
+      this.#pending.add(reject);
+      this.#thread.setBusy(true);
+      work(this.#api)
+        .then(resolve, reject)
+        .finally(() => {
+          this.#pending.delete(reject);
+          this.#thread.setBusy(this.#pending.size > 0);
+        });
+    });
+  }
+
+  /** For housekeeping, whose failure the next real call reports. */
+  tell(work: (api: Remote<PoolWorkerApi>) => Promise<void>): void {
+    this.call(work).catch(() => {});
+  }
+
+  terminate(): void {
+    this.#fail(new Error("The engine has been disposed of."));
+    this.#thread.terminate();
+  }
+
+  #fail(error: Error): void {
+    this.#failure ??= error;
+    for (const reject of this.#pending) reject(error);
+    this.#pending.clear();
+  }
+}
+
+/** Splits `count` items into at most `parts` even runs, none empty: their starts, then `count`. */
+export function splitEvenly(count: number, parts: number): number[] {
+  const used = Math.min(count, parts);
+  return Array.from({ length: used + 1 }, (_, part) => Math.round((part * count) / used));
+}

@@ -1,0 +1,97 @@
+/** The inputs of the engines' primitives. Methods prepare them in f64. */
+import type { HarmonicModel } from "../data/harmonic-model.ts";
+import type { Points } from "../data/stations.ts";
+import type { Task } from "../numerics/task.ts";
+
+export type Series = Pick<HarmonicModel, "maxDegree" | "c" | "s">;
+
+/**
+ * Engines leave out the zonal terms up to this degree. Those hold the normal field and the tide, which need f64 and
+ * change with the settings; the caller adds them, and so one upload serves every setting.
+ */
+export const HOST_ZONAL_DEGREE = 20;
+
+/** Pairs of parallels mirrored in the equator, sorted from the equator to the poles. */
+export interface Rings {
+  /** Geocentric, not negative. */
+  readonly sinLatitude: Float64Array;
+  readonly cosLatitude: Float64Array;
+  /** q, the series' reference radius over the ring's. */
+  readonly radiusRatio: Float64Array;
+  /** The output rows of ring i: northern at 2i, southern at 2i + 1; −1 where it is not wanted. */
+  readonly rows: Int32Array;
+}
+
+/** Degrees. */
+export interface RegularLongitudes {
+  readonly first: number;
+  readonly step: number;
+  readonly count: number;
+}
+
+/** Σn weight[n] qⁿ Σm (C̄nm cos mλ + S̄nm sin mλ) P̄nm, for several sets of weights. */
+export interface HarmonicJob {
+  readonly series: Series;
+  readonly maxDegree: number;
+  readonly degreeWeights: readonly Float64Array[];
+  readonly rings: Rings;
+  /** The same on every ring, or one longitude a ring. */
+  readonly longitudes: RegularLongitudes | Float64Array;
+  /** Receives each row of each sum, at `values[offset + column]`. It may be called again for the same row. */
+  readonly onRow: (sum: number, row: number, values: Float32Array | Float64Array, offset: number) => void;
+}
+
+/** Terms come in fours: two SIMD lanes of complex numbers. */
+export const TERMS_PER_GROUP = 4;
+
+/** One axis of a convolution. */
+export interface ConvolutionAxis {
+  readonly sources: number;
+  readonly outputs: number;
+  /**
+   * Its length is the FFT's. For the lag output − source, wrapped: 1 + its place along the kernel table, negated where
+   * the kernel changes sign. An even or odd kernel thus needs half a table.
+   */
+  readonly lags: Int32Array;
+  readonly tableLength: number;
+}
+
+/** Σ over terms of a two-dimensional kernel convolved with that term's sources. */
+export interface ConvolutionPlan {
+  readonly x: ConvolutionAxis;
+  readonly y: ConvolutionAxis;
+  /** A multiple of `TERMS_PER_GROUP`. */
+  readonly terms: number;
+  /** Indexed [y][x][term]. */
+  readonly kernels: Float64Array;
+  /** A filter on the result, indexed [y][x] by wrapped wavenumber. It must be even. */
+  readonly gain?: Float32Array;
+}
+
+export interface RowRange {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Keeps its kernel spectra and its sources between calls, which must not overlap. */
+export interface Convolution {
+  /**
+   * @param sources - indexed [y][x][term]
+   * @param changed - the rows that differ from the last call's
+   * @returns indexed [y][x]
+   */
+  apply(sources: Float64Array, changed: RowRange, task: Task): Promise<Float64Array>;
+  dispose(): void;
+}
+
+/** A direct sum over right rectangular prisms. On a horizontal face the tensor is its limit from above. */
+export interface PrismJob {
+  /** West, east, south, north, bottom, top of each prism, m. */
+  readonly bounds: Float64Array;
+  /** For each prism, `densityTerms` coefficients of a polynomial in depth below its top over its thickness. */
+  readonly densities: Float64Array;
+  readonly densityTerms: number;
+  readonly stations: Points;
+  /** Computes only the vertical attraction, which is several times cheaper. */
+  readonly verticalOnly: boolean;
+}
