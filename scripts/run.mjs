@@ -1,6 +1,9 @@
 // Bundles a TypeScript script with the engines' plugins and runs it: node scripts/run.mjs SCRIPT [ARGUMENTS…]
 import { spawnSync } from "node:child_process";
-import { build } from "vite";
+import { ensureDependencies } from "./setup/dependencies.mjs";
+
+ensureDependencies();
+const { build } = await import("vite");
 
 const [entry, ...scriptArguments] = process.argv.slice(2);
 const outDir = `node_modules/.cache/plumbline/${entry.replace(/\W+/g, "-")}`;

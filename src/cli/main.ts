@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { description, version } from "../../package.json";
+import { InputError } from "../numerics/errors.ts";
+import { forwardCommand } from "./commands/forward.ts";
+import { infoCommand } from "./commands/info.ts";
+import { serveCommand } from "./commands/serve.ts";
+import { synthCommand } from "./commands/synth.ts";
+import { clearProgress, printable } from "./terminal.ts";
+
+function fail(error: unknown): never {
+  // The reader of a pipe, such as `head`, has seen enough.
+  if ((error as NodeJS.ErrnoException)?.code === "EPIPE") process.exit(0);
+  clearProgress();
+  const message = error instanceof Error ? error.message : String(error);
+  const hint = error instanceof InputError ? "" : " (unexpected; set PLUMBLINE_DEBUG=1 for details)";
+  console.error(process.env.PLUMBLINE_DEBUG ? error : `error: ${printable(message)}${hint}`);
+  process.exit(1);
+}
+
+process.on("uncaughtException", fail);
+
+const program = new Command("plumbline").description(`${description}.`).version(version).enablePositionalOptions();
+for (const command of [serveCommand(), infoCommand(), synthCommand(), forwardCommand()]) program.addCommand(command);
+
+// Commander's own default command would take a mistyped command for an argument of `serve`.
+const words = process.argv.slice(2);
+const namesNoCommand = words.length === 0 || /^-(?!(h|V|-help|-version)$)/.test(words[0]);
+program.parseAsync(namesNoCommand ? ["serve", ...words] : words, { from: "user" }).catch(fail);

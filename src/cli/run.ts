@@ -1,0 +1,98 @@
+/** What every command that reads files shares: its options, warnings, progress and timing. */
+import type { Command } from "commander";
+import { createEngine } from "../engine/create-engine.ts";
+import type { Engine, EngineOptions } from "../engine/engine.ts";
+import { expectKind, type FileOfKind, type Kind } from "../formats/expect-kind.ts";
+import { type DataFile, type ReadOptions, readData } from "../formats/registry.ts";
+import type { Task } from "../numerics/task.ts";
+import { openInput } from "./files.ts";
+import { choiceOption, wholeNumber } from "./option-values.ts";
+import { clearProgress, printWarning, progressLine } from "./terminal.ts";
+
+export interface RunOptions extends Pick<EngineOptions, "backend" | "threads"> {
+  readonly output?: string;
+  readonly timing?: boolean;
+  readonly quiet?: boolean;
+}
+
+const MAX_THREADS = 256;
+
+export function addRunOptions(command: Command, outputHelp: string): Command {
+  return command
+    .optionsGroup("Run:")
+    .option("-o, --output <file>", outputHelp)
+    .addOption(
+      choiceOption("--backend <name>", "auto is the f64 CPU engine; gpu needs the webgpu package", [
+        "auto",
+        "cpu",
+        "gpu",
+      ]),
+    )
+    .option("--threads <n>", "CPU workers (default: one a core)", wholeNumber(1, MAX_THREADS))
+    .option("--timing", "end standard error with a JSON line of seconds")
+    .option("--quiet", "print no progress and no warnings");
+}
+
+export class Run {
+  /** All so far, for the output's header. */
+  readonly warnings: string[] = [];
+  private readonly options: RunOptions;
+  private readonly seconds = { read: 0, compute: 0, write: 0 };
+
+  constructor(options: RunOptions) {
+    this.options = options;
+  }
+
+  warn(text: string): void {
+    this.warnings.push(text);
+    if (!this.options.quiet) printWarning(text);
+  }
+
+  /** Leaves the file's warnings to the caller. */
+  readAny(path: string, options?: ReadOptions): Promise<DataFile> {
+    return this.stage("read", `Reading ${path}`, async (task) =>
+      readData(await openInput(path), { ...options, ...task }),
+    );
+  }
+
+  async read<K extends Kind>(path: string, kind: K, options?: ReadOptions): Promise<FileOfKind<K>> {
+    const file = expectKind(await this.readAny(path, options), kind, path);
+    for (const warning of file.warnings) this.warn(`${path}: ${warning}`);
+    return file;
+  }
+
+  /** Starts an engine for the work, and counts that as computing. */
+  compute<Result>(work: (engine: Engine, task: Task) => Promise<Result>): Promise<Result> {
+    const { backend, threads } = this.options;
+    return this.stage("compute", "Computing", async (task) => {
+      const engine = await createEngine({ backend, threads, onFallback: (reason) => this.warn(reason) });
+      try {
+        return await work(engine, task);
+      } finally {
+        engine.dispose();
+      }
+    });
+  }
+
+  /** The last stage. */
+  async write(work: () => Promise<void>): Promise<void> {
+    await this.stage("write", "Writing", work);
+    if (this.options.timing) console.error(JSON.stringify(this.seconds, roundToMicroseconds));
+  }
+
+  private async stage<Result>(
+    name: keyof Run["seconds"],
+    label: string,
+    work: (task: Task) => Promise<Result>,
+  ): Promise<Result> {
+    const start = performance.now();
+    const result = await work({ onProgress: this.options.quiet ? undefined : progressLine(label) });
+    this.seconds[name] += (performance.now() - start) / 1000;
+    clearProgress();
+    return result;
+  }
+}
+
+function roundToMicroseconds(_: string, value: unknown): unknown {
+  return typeof value === "number" ? Number(value.toFixed(6)) : value;
+}
