@@ -1,0 +1,91 @@
+import type { HarmonicModel } from "../../data/harmonic-model.ts";
+import { createEngine } from "../../engine/create-engine.ts";
+import type { Engine, EngineOptions } from "../../engine/engine.ts";
+import type { ModelReference } from "../project.ts";
+
+export type EngineChoice = NonNullable<EngineOptions["backend"]>;
+
+export interface EngineStatus {
+  readonly choice: EngineChoice;
+  readonly backend: Engine["backend"];
+  readonly label: string;
+  /** Why the CPU has taken the place of a GPU. */
+  readonly fallback?: string;
+}
+
+/** What computed a result, and how long it took. */
+export interface Timing {
+  readonly engine: string;
+  readonly seconds: number;
+}
+
+/** What the compute worker holds between jobs. */
+export class Session {
+  /** The address against which built-in data are found. */
+  readonly baseUrl: string;
+  readonly #onEngine: (status: EngineStatus) => void;
+  readonly #models = new Map<string, HarmonicModel>();
+  readonly #inUse = new Set<Promise<unknown>>();
+  #engine?: Promise<Engine>;
+
+  constructor(baseUrl: string, onEngine: (status: EngineStatus) => void) {
+    this.baseUrl = baseUrl;
+    this.#onEngine = onEngine;
+  }
+
+  /** Later work goes to the chosen engine. If that cannot start, this rejects and the one before stays. */
+  async chooseEngine(choice: EngineChoice): Promise<void> {
+    const [previous, unfinished] = [this.#engine, [...this.#inUse]];
+    const starting = this.#start(choice);
+    this.#engine = starting.catch(() => previous ?? this.#start("auto"));
+    await starting;
+    void Promise.allSettled(unfinished).then(async () => (await previous)?.dispose());
+  }
+
+  /** Runs work on the present engine, which is not disposed meanwhile. */
+  withEngine<Output extends object>(work: (engine: Engine) => Promise<Output>): Promise<Output & { timing: Timing }> {
+    this.#engine ??= this.#start("auto");
+    const running = this.#engine.then(async (engine) => {
+      const start = performance.now();
+      const output = await work(engine);
+      return { ...output, timing: { engine: engine.label, seconds: (performance.now() - start) / 1000 } };
+    });
+    this.#inUse.add(running);
+    return running.finally(() => this.#inUse.delete(running));
+  }
+
+  store(id: string, model: HarmonicModel): void {
+    this.#models.set(id, model);
+  }
+
+  /** The stored coefficients, with the constants that the project gives them. */
+  model({ id, ...constants }: ModelReference): HarmonicModel {
+    const model = this.#models.get(id);
+    if (!model) throw new Error(`The model ${constants.name} is no longer loaded.`);
+    return { ...model, ...constants };
+  }
+
+  async release(id: string): Promise<void> {
+    const model = this.#models.get(id);
+    this.#models.delete(id);
+    if (model) (await this.#engine)?.release(model);
+  }
+
+  async #start(choice: EngineChoice): Promise<Engine> {
+    let engine: Engine | undefined;
+    let fallback: string | undefined;
+    const report = (): void => {
+      if (engine) this.#onEngine({ choice, backend: engine.backend, label: engine.label, fallback });
+    };
+    engine = await createEngine({
+      backend: choice,
+      onFallback(reason) {
+        fallback = reason;
+        // By then the engine has changed over, whichever it does first.
+        queueMicrotask(report);
+      },
+    });
+    report();
+    return engine;
+  }
+}

@@ -1,0 +1,84 @@
+/** Brush strokes and section drags. Each is a weight from 0 to 1 on every cell, applied to the layer as it was. */
+import { cellValue } from "../../data/layer.ts";
+import { clamp, mapNodes, type Place } from "../geography.ts";
+import { type LayerSpec, type PropertyName, resolveLayer, resolveProperty } from "./layers.ts";
+import type { FlatFrame, SectionLine } from "./study.ts";
+
+/** 1 at the centre and 0 from distance 1 on, with no kink at either. */
+function falloff(distance: number): number {
+  return Math.abs(distance) < 1 ? (1 - distance * distance) ** 2 : 0;
+}
+
+/**
+ * Extends a stroke by one segment. Taking the larger weight makes the result independent of the pointer's event rate.
+ *
+ * @param radius - m
+ */
+export function strokeWeights(
+  frame: FlatFrame,
+  segment: SectionLine,
+  radius: number,
+  soFar?: Float64Array,
+): Float64Array {
+  const [startX, startY] = frame.toMetres(segment.start);
+  const [endX, endY] = frame.toMetres(segment.end);
+  const [spanX, spanY] = [endX - startX, endY - startY];
+  const lengthSquared = spanX * spanX + spanY * spanY || 1;
+  const weights = mapNodes(frame.cells, (x, y) => {
+    const share = clamp(((x - startX) * spanX + (y - startY) * spanY) / lengthSquared, 0, 1);
+    return falloff(Math.sqrt((x - startX - share * spanX) ** 2 + (y - startY - share * spanY) ** 2) / radius);
+  });
+  return soFar ? weights.map((weight, cell) => Math.max(weight, soFar[cell])) : weights;
+}
+
+/** Distances from the pointer at which a drag in the section dies away, m. */
+export interface DragReach {
+  readonly along: number;
+  readonly across: number;
+}
+
+/** A bell along the line. Across it the weight stays 1 for half the reach, as for a structure with a strike. */
+export function sectionWeights(frame: FlatFrame, line: SectionLine, at: Place, reach: DragReach): Float64Array {
+  const [startX, startY] = frame.toMetres(line.start);
+  const [endX, endY] = frame.toMetres(line.end);
+  const length = Math.hypot(endX - startX, endY - startY);
+  const [unitX, unitY] = [(endX - startX) / length, (endY - startY) / length];
+  const [atX, atY] = frame.toMetres(at);
+  return mapNodes(frame.cells, (x, y) => {
+    const along = (x - atX) * unitX + (y - atY) * unitY;
+    const across = Math.abs((y - atY) * unitX - (x - atX) * unitY);
+    return falloff(along / reach.along) * falloff(Math.max(0, (2 * across) / reach.across - 1));
+  });
+}
+
+export interface SculptTarget {
+  readonly layer: LayerSpec;
+  readonly property: PropertyName;
+  /** On the cells, m. */
+  readonly topography: Float64Array;
+  /** No surface is raised above this height, m. */
+  readonly ceiling: number;
+}
+
+/** The painted values after adding `amount` (m or kg/m³) times the weights. Top and bottom stop where they meet. */
+export function displace(target: SculptTarget, weights: Float64Array, amount: number): Float32Array {
+  const { layer, property, topography, ceiling } = target;
+  const shown = resolveLayer(layer, topography);
+  const unpainted = resolveProperty({ ...layer[property], painted: undefined }, topography);
+  const painted = layer[property].painted?.slice() ?? new Float32Array(weights.length);
+  const floor = property === "top" && !layer.signed ? shown.bottom : -Infinity;
+  const limits = { top: ceiling, bottom: layer.signed ? ceiling : shown.top, density: Infinity };
+  for (let cell = 0; cell < weights.length; cell++) {
+    if (weights[cell] === 0) continue;
+    const moved = cellValue(shown[property], cell) + amount * weights[cell];
+    painted[cell] =
+      clamp(moved, cellValue(floor, cell), cellValue(limits[property], cell)) - cellValue(unpainted, cell);
+  }
+  return painted;
+}
+
+/** The painted values after rubbing out the weights' share of them. */
+export function erase({ layer, property }: SculptTarget, weights: Float64Array): Float32Array | undefined {
+  // Doubling clears the middle of the brush in one pass.
+  return layer[property].painted?.map((value, cell) => value * Math.max(0, 1 - 2 * weights[cell]));
+}
