@@ -1,0 +1,45 @@
+/** Numbers as people read them: with their unit and a true minus sign. */
+import { format } from "d3";
+import { longitudeNear, type Place } from "../project/geography.ts";
+
+export function fixed(value: number, decimals: number): string {
+  return format(`.${decimals}f`)(value);
+}
+
+/** Decimals that resolve `digits` digits of a field spanning `span`. */
+export function decimalsFor(span: number, digits: number): number {
+  return span > 0 ? Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(span)))) : digits;
+}
+
+function hemisphere(degrees: number, [positive, negative]: string, specifier: string): string {
+  const magnitude = format(specifier)(Math.abs(degrees));
+  const isNeutral = Number(magnitude) === 0 || Number(magnitude) === 180;
+  return `${magnitude}°${isNeutral ? "" : degrees > 0 ? positive : negative}`;
+}
+
+export function longitude(degrees: number, specifier = ".4~f"): string {
+  return hemisphere(longitudeNear(degrees), "EW", specifier);
+}
+
+export function latitude(degrees: number, specifier = ".4~f"): string {
+  return hemisphere(degrees, "NS", specifier);
+}
+
+export function placeName({ lon, lat }: Place, decimals = 2): string {
+  return `${longitude(lon, `.${decimals}f`)} ${latitude(lat, `.${decimals}f`)}`;
+}
+
+/** A small angle in the largest of degrees, minutes and seconds that it fills. */
+export function angle(degrees: number): string {
+  const short = format(".3~r");
+  if (degrees >= 1) return `${short(degrees)}°`;
+  return degrees * 60 >= 1 ? `${short(degrees * 60)}′` : `${short(degrees * 3600)}″`;
+}
+
+export function distance(metres: number): string {
+  return Math.abs(metres) >= 1000 ? `${format(".3~r")(metres / 1000)} km` : `${format(".3~r")(metres)} m`;
+}
+
+export function duration(seconds: number): string {
+  return seconds >= 1 ? `${fixed(seconds, 1)} s` : `${fixed(seconds * 1000, seconds < 0.01 ? 1 : 0)} ms`;
+}

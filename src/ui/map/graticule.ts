@@ -1,0 +1,66 @@
+import { range } from "d3";
+import type { Region } from "../../data/grid.ts";
+import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
+import { clamp } from "../../project/geography.ts";
+import { latitude, longitude } from "../format.ts";
+import { isOnScreen, type Lens, type Vector } from "./lens.ts";
+import { densify, labelWithHalo, MAP_INK, type Polyline, traceLine } from "./trace.ts";
+
+/** Degrees. */
+const STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
+/** Pixels that a label keeps from the view's edge. */
+const INSET = { x: 22, y: 9 };
+
+function multiples(low: number, high: number, wanted: number): number[] {
+  const step = STEPS.find((candidate) => candidate >= wanted) ?? 30;
+  return range(Math.ceil(low / step), Math.floor(high / step) + 1).map((index) => index * step);
+}
+
+/** Where a line first comes into clear view. On a globe that is short of the limb, where lines crowd. */
+function labelPosition(lens: Lens, line: Polyline): Vector | undefined {
+  const { width, height } = lens.size;
+  const isClear = (point: Vector): boolean => isOnScreen(lens, point) && point[2] > 0.45;
+  for (let index = 0; index < line.length; index += 2) {
+    let point = lens.project(line[index], line[index + 1]);
+    if (!isClear(point)) continue;
+    // Bisects towards the previous point, so that labels line up along the edge.
+    for (let share = 0, step = 0.5; index > 0 && step > 0.01; step /= 2) {
+      const back = (axis: number): number =>
+        line[index + axis] + (share + step) * (line[index + axis - 2] - line[index + axis]);
+      const nearer = lens.project(back(0), back(1));
+      if (isClear(nearer)) [point, share] = [nearer, share + step];
+    }
+    return [clamp(point[0], INSET.x, width - INSET.x), clamp(point[1], INSET.y, height - INSET.y), point[2]];
+  }
+  return undefined;
+}
+
+/** @param spacing - the least distance between lines, in pixels */
+export function drawGraticule(context: CanvasRenderingContext2D, lens: Lens, view: Region, spacing: number): void {
+  const { west, east, south, north } = view;
+  const wanted = spacing * lens.pixelSize;
+  const widest = Math.cos(clamp(lens.centre.lat, south, north) * RADIANS_PER_DEGREE);
+  // Meridians are labelled from the end at which they are furthest apart.
+  const [labelEnd, otherEnd] = south === -90 && north < 90 ? [north, south] : [south, north];
+  const parallels = multiples(Math.max(south, -89.999), Math.min(north, 89.999), wanted).map((lat) => ({
+    label: latitude(lat),
+    line: densify({ lon: west, lat }, { lon: east, lat }),
+  }));
+  const meridians = multiples(west, east, wanted / widest).map((lon) => ({
+    label: longitude(lon),
+    line: densify({ lon, lat: labelEnd }, { lon, lat: otherEnd }),
+  }));
+  const lines = [...parallels, ...meridians];
+  context.beginPath();
+  for (const { line } of lines) traceLine(context, lens, line);
+  Object.assign(context, { strokeStyle: `${MAP_INK}38`, lineWidth: 0.75 }).stroke();
+
+  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  const taken: Vector[] = [];
+  for (const { label, line } of lines) {
+    const position = labelPosition(lens, line);
+    if (!position || taken.some(([x, y]) => Math.abs(x - position[0]) < 42 && Math.abs(y - position[1]) < 14)) continue;
+    taken.push(position);
+    labelWithHalo(context, label, position[0], position[1]);
+  }
+}

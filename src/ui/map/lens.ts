@@ -1,0 +1,103 @@
+import type { Region } from "../../data/grid.ts";
+import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
+import { longitudeNear, type Place } from "../../project/geography.ts";
+import type { Size } from "../widgets/dom.ts";
+import type { Pixel } from "../widgets/drag.ts";
+
+export type Vector = readonly [number, number, number];
+
+/** Maps places to the screen and back. Everything drawn over a map goes through one, whatever the projection. */
+export interface Lens {
+  readonly size: Size;
+  /** The middle of the view. Longitudes are cut half a turn from it. */
+  readonly centre: Place;
+  /** Degrees of latitude that one pixel spans at the centre. */
+  readonly pixelSize: number;
+  /** Screen x and y, and a depth towards the viewer that is negative where the place is not shown. */
+  project(lon: number, lat: number): Vector;
+  /** The place under a pixel, if any. */
+  invert(pixel: Pixel): Place | undefined;
+}
+
+/** Where the user looks. */
+export interface Camera extends Place {
+  /** 1 fits the whole projection into the view. */
+  readonly zoom: number;
+}
+
+/** A lens on a whole body. */
+export interface WorldLens extends Lens {
+  /** The latitudes that the projection can show. */
+  readonly latitudes: readonly [south: number, north: number];
+  /** Direction of the light at a place: east, north, up. */
+  light(lon: number, lat: number): Vector;
+  /** The centre after the picture is dragged by some pixels. */
+  dragged(by: Pixel): Place;
+}
+
+/** Towards the upper left of the screen, as readers of relief maps expect. */
+export const SCREEN_LIGHT: Vector = [-0.45, 0.5, 0.74];
+
+export function isOnScreen({ size }: Lens, [x, y, depth]: Vector): boolean {
+  return depth >= 0 && x >= 0 && x <= size.width && y >= 0 && y <= size.height;
+}
+
+/** A box of longitude and latitude around all that a lens shows. */
+export function visibleRegion(lens: WorldLens): Region {
+  const { size, centre, latitudes } = lens;
+  const seen: Place[] = [centre];
+  const probes = 16;
+  let showsEdge = false;
+  for (let row = 0; row <= probes; row++) {
+    for (let column = 0; column <= probes; column++) {
+      const place = lens.invert([(size.width * column) / probes, (size.height * row) / probes]);
+      if (place) seen.push({ lon: longitudeNear(place.lon, centre.lon), lat: place.lat });
+      else showsEdge = true;
+    }
+  }
+  // Near the world's edge a pixel spans many degrees, so there the search runs from places to pixels.
+  const lattice = 5;
+  for (let lat = latitudes[0]; showsEdge && lat <= latitudes[1]; lat += lattice) {
+    for (let lon = centre.lon - 180; lon <= centre.lon + 180; lon += lattice) {
+      if (isOnScreen(lens, lens.project(lon, lat))) seen.push({ lon, lat });
+    }
+  }
+  for (const lat of latitudes) {
+    const isPole = Math.abs(lens.project(centre.lon + 90, lat)[0] - lens.project(centre.lon, lat)[0]) < 1e-3;
+    if (isPole && isOnScreen(lens, lens.project(centre.lon, lat))) {
+      seen.push({ lon: centre.lon - 180, lat }, { lon: centre.lon + 180, lat });
+    }
+  }
+  const padded = (values: number[], low: number, high: number): [number, number] => {
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    const margin = (most - least) * 0.02 + (showsEdge ? lattice : 0);
+    return [Math.max(low, least - margin), Math.min(high, most + margin)];
+  };
+  const [longitudes, parallels] = [seen.map(({ lon }) => lon), seen.map(({ lat }) => lat)];
+  const [west, east] = padded(longitudes, centre.lon - 180, centre.lon + 180);
+  const [south, north] = padded(parallels, ...latitudes);
+  return { west, east, south, north };
+}
+
+/** A region in its flat frame, filling a view of the same shape. */
+export function regionLens({ west, east, south, north }: Region, size: Size): Lens {
+  return {
+    size,
+    centre: { lon: (west + east) / 2, lat: (south + north) / 2 },
+    pixelSize: (north - south) / size.height,
+    project: (lon, lat) => [
+      ((lon - west) / (east - west)) * size.width,
+      ((north - lat) / (north - south)) * size.height,
+      1,
+    ],
+    invert: ([x, y]) => ({
+      lon: west + (x / size.width) * (east - west),
+      lat: north - (y / size.height) * (north - south),
+    }),
+  };
+}
+
+/** Width over height of a region on the ground. */
+export function aspectRatio({ west, east, south, north }: Region): number {
+  return ((east - west) * Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE)) / (north - south);
+}

@@ -1,0 +1,84 @@
+import {
+  BufferAttribute,
+  LinearSRGBColorSpace,
+  Mesh,
+  OrthographicCamera,
+  PlaneGeometry,
+  Scene,
+  Vector2,
+  WebGPURenderer,
+} from "three/webgpu";
+import type { Region } from "../../data/grid.ts";
+import type { WorldLens } from "./lens.ts";
+import { type SurfaceLook, SurfaceMaterial } from "./surface-material.ts";
+
+/** Facets of 2° on a whole globe, whose outline then departs from a circle by under a tenth of a pixel. */
+const COLUMNS = 180;
+const ROWS = 90;
+
+/**
+ * Draws a field through any lens. The mesh spans only what is in view and is projected in f64 by the lens that also
+ * places coastlines and the cursor, so the three agree at every zoom.
+ */
+export class SurfaceRenderer {
+  readonly #renderer: WebGPURenderer;
+  readonly #geometry = new PlaneGeometry(1, 1, COLUMNS, ROWS).deleteAttribute("normal").deleteAttribute("uv");
+  readonly #surface = new SurfaceMaterial();
+  readonly #scene = new Scene();
+  /** Unused by the material, whose positions are already in clip space. */
+  readonly #camera = new OrthographicCamera();
+  #meshedLens?: WorldLens;
+
+  private constructor(renderer: WebGPURenderer) {
+    this.#renderer = renderer;
+    const count = (COLUMNS + 1) * (ROWS + 1);
+    this.#geometry.setAttribute("place", new BufferAttribute(new Float32Array(2 * count), 2));
+    this.#geometry.setAttribute("light", new BufferAttribute(new Float32Array(3 * count), 3));
+    this.#scene.add(Object.assign(new Mesh(this.#geometry, this.#surface.material), { frustumCulled: false }));
+  }
+
+  /** Uses WebGPU where it is offered and allowed, and else WebGL 2. */
+  static async create(allowWebGPU: boolean, onLost: () => void): Promise<SurfaceRenderer> {
+    const hasAdapter = allowWebGPU && (await navigator.gpu?.requestAdapter());
+    const renderer = new WebGPURenderer({ alpha: true, antialias: true, forceWebGL: !hasAdapter });
+    // The palette is in the screen's colours already, and no conversion means no second pass.
+    renderer.outputColorSpace = LinearSRGBColorSpace;
+    renderer.onDeviceLost = onLost;
+    return new SurfaceRenderer(await renderer.init());
+  }
+
+  get canvas(): HTMLCanvasElement {
+    return this.#renderer.domElement;
+  }
+
+  get api(): string {
+    return "isWebGPUBackend" in this.#renderer.backend ? "WebGPU" : "WebGL 2";
+  }
+
+  draw(lens: WorldLens, view: Region, look: SurfaceLook): void {
+    const { width, height } = lens.size;
+    const size = this.#renderer.getSize(new Vector2());
+    if (size.x !== width || size.y !== height || this.#renderer.getPixelRatio() !== devicePixelRatio) {
+      this.#renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    }
+    if (lens !== this.#meshedLens) this.#layMesh(lens, view);
+    this.#surface.update(look, new Vector2(view.west, view.south));
+    this.#renderer.render(this.#scene, this.#camera);
+  }
+
+  #layMesh(lens: WorldLens, { west, east, south, north }: Region): void {
+    const { position, place, light } = this.#geometry.attributes;
+    for (let row = 0, vertex = 0; row <= ROWS; row++) {
+      const lat = north - ((north - south) * row) / ROWS;
+      for (let column = 0; column <= COLUMNS; column++, vertex++) {
+        const lon = west + ((east - west) * column) / COLUMNS;
+        const [x, y, depth] = lens.project(lon, lat);
+        position.setXYZ(vertex, (2 * x) / lens.size.width - 1, 1 - (2 * y) / lens.size.height, 0.5 - 0.4 * depth);
+        place.setXY(vertex, lon - west, lat - south);
+        light.setXYZ(vertex, ...lens.light(lon, lat));
+      }
+    }
+    for (const attribute of [position, place, light]) attribute.needsUpdate = true;
+    this.#meshedLens = lens;
+  }
+}

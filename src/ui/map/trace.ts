@@ -1,0 +1,58 @@
+import type { Region } from "../../data/grid.ts";
+import { longitudeNear, type Place } from "../../project/geography.ts";
+import type { Lens } from "./lens.ts";
+
+/** Longitudes and latitudes in turn, in degrees. */
+export type Polyline = ArrayLike<number>;
+
+/** Adds a line to the path, lifting the pen where it is hidden or cut, and skipping points under `minStep` degrees apart. */
+export function traceLine(context: CanvasPath, lens: Lens, line: Polyline, minStep = 0): void {
+  let [lastLon, lastLat, isPenDown] = [Infinity, Infinity, false];
+  for (let index = 0; index < line.length; index += 2) {
+    // The margin keeps a point on the cut itself on the side it was given.
+    const lon =
+      Math.abs(line[index] - lens.centre.lon) < 180.000001 ? line[index] : longitudeNear(line[index], lens.centre.lon);
+    const lat = line[index + 1];
+    if (Math.abs(lon - lastLon) + Math.abs(lat - lastLat) < minStep && index < line.length - 2) continue;
+    const [x, y, depth] = lens.project(lon, lat);
+    if (depth >= 0 && isPenDown && Math.abs(lon - lastLon) < 180) context.lineTo(x, y);
+    else if (depth >= 0) context.moveTo(x, y);
+    isPenDown = depth >= 0;
+    lastLon = lon;
+    lastLat = lat;
+  }
+}
+
+/** Points along a line that is straight in longitude and latitude. */
+export function densify(from: Place, to: Place, pieces = 120): number[] {
+  return Array.from({ length: pieces + 1 }, (_, index) => [
+    from.lon + ((to.lon - from.lon) * index) / pieces,
+    from.lat + ((to.lat - from.lat) * index) / pieces,
+  ]).flat();
+}
+
+export function outline({ west, east, south, north }: Region): Polyline {
+  const corners = [
+    { lon: west, lat: south },
+    { lon: east, lat: south },
+    { lon: east, lat: north },
+    { lon: west, lat: north },
+  ];
+  return corners.flatMap((corner, index) => densify(corner, corners[(index + 1) % 4], 30));
+}
+
+/** Lines on a map keep these colours in both themes, as the data under them do. */
+export const MAP_INK = "#14181f";
+export const MAP_HALO = "#ffffffcc";
+
+/** Strokes the path so that it shows on any colour. */
+export function strokeWithHalo(context: CanvasRenderingContext2D, width: number): void {
+  Object.assign(context, { strokeStyle: MAP_HALO, lineWidth: width + 2 }).stroke();
+  Object.assign(context, { strokeStyle: MAP_INK, lineWidth: width }).stroke();
+}
+
+export function labelWithHalo(context: CanvasRenderingContext2D, text: string, x: number, y: number): void {
+  Object.assign(context, { strokeStyle: MAP_HALO, fillStyle: MAP_INK, lineWidth: 2.5, lineJoin: "round" });
+  context.strokeText(text, x, y);
+  context.fillText(text, x, y);
+}

@@ -1,0 +1,154 @@
+import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
+import type { Region } from "../../data/grid.ts";
+import { clamp, longitudeNear, type Place, sampleRaster } from "../../project/geography.ts";
+import { canvasStyle } from "../theme.ts";
+import { drawOnChange, freshContext, h, sizeOf } from "../widgets/dom.ts";
+import { ARROW_KEYS, type Drag, onDrag, type Pixel, pointerIn } from "../widgets/drag.ts";
+import { type Camera, visibleRegion, type WorldLens } from "./lens.ts";
+import { PROJECTIONS, type ProjectionName } from "./projections.ts";
+import { broadShape } from "./relief.ts";
+import type { SurfaceLook } from "./surface-material.ts";
+import type { SurfaceRenderer } from "./surface-renderer.ts";
+
+/** About 20 m a pixel on the Earth: past the resolution of degree 10,800. */
+const MAX_ZOOM = 800;
+const KEY_STEP = 40;
+const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
+
+export type Overlay = (context: CanvasRenderingContext2D, lens: WorldLens, view: Region) => void;
+
+export interface WorldViewOptions {
+  /** These three read signals. */
+  readonly look: () => SurfaceLook | undefined;
+  /** The largest departure of the globe from a sphere, as a share of its radius. */
+  readonly relief: () => number;
+  readonly overlay: () => Overlay;
+  /** May take a drag for a tool; any other moves the view. */
+  readonly beginDrag: (at: Pixel, event: PointerEvent) => Drag | undefined;
+  readonly onError: (error: unknown) => void;
+}
+
+/** A globe or world map that can be moved and zoomed. It draws only when something it shows has changed. */
+export class WorldView {
+  readonly element = h("div", {
+    class: "world",
+    tabindex: 0,
+    role: "application",
+    "aria-label": "Map of the field. Arrow keys move it; plus and minus zoom.",
+  });
+  readonly projection = signal<ProjectionName>("globe");
+  readonly camera = signal<Camera>({ lon: 88, lat: 14, zoom: 1 });
+  readonly #pointer = signal<Pixel>();
+  readonly #renderer = signal<SurfaceRenderer>();
+  readonly #size = sizeOf(this.element);
+  /** Absent while the view is hidden. */
+  readonly lens: ReadonlySignal<WorldLens | undefined>;
+  readonly visible = computed(() => this.lens.value && visibleRegion(this.lens.value));
+  readonly cursor = computed(
+    (): Place | undefined => this.#pointer.value && this.lens.value?.invert(this.#pointer.value),
+  );
+  readonly graphics = computed(() => this.#renderer.value?.api);
+
+  constructor(options: WorldViewOptions) {
+    const whole = computed(() => options.look()?.whole);
+    const shape = computed(() => whole.value && broadShape(whole.value));
+    this.lens = computed(() => {
+      const [camera, size] = [this.camera.value, this.#size.value];
+      if (!size.width || !size.height) return undefined;
+      // Relief shows at the limb, and fades as that leaves the view.
+      const height = options.relief() * clamp(2.5 - camera.zoom, 0, 1);
+      const raster = height > 0 && this.projection.value === "globe" ? shape.value : undefined;
+      const relief = raster && ((lon: number, lat: number): number => 1 + height * sampleRaster(raster, lon, lat));
+      return PROJECTIONS[this.projection.value].lens(camera, size, relief);
+    });
+    this.#draw(options);
+    this.#listen(options);
+    this.#startRenderer(true, options.onError).catch(options.onError);
+  }
+
+  /** Zooms about a pixel, or about the centre. */
+  zoomBy(factor: number, about?: Pixel): void {
+    const [anchor, centre] = [about && this.lens.value?.invert(about), this.lens.value?.centre];
+    if (!centre) return;
+    this.camera.value = { lon: centre.lon, lat: centre.lat, zoom: clamp(this.camera.value.zoom * factor, 1, MAX_ZOOM) };
+    for (let pass = 0; about && anchor && pass < 4; pass++) {
+      const lens = this.lens.value as WorldLens;
+      const [x, y] = lens.project(longitudeNear(anchor.lon, lens.centre.lon), anchor.lat);
+      this.#moveBy([about[0] - x, about[1] - y]);
+    }
+  }
+
+  #moveBy(pixels: Pixel): void {
+    const centre = this.lens.value?.dragged(pixels);
+    if (centre) this.camera.value = { lon: longitudeNear(centre.lon), lat: centre.lat, zoom: this.camera.value.zoom };
+  }
+
+  async #startRenderer(isFirstTry: boolean, onError: (error: unknown) => void): Promise<void> {
+    const { SurfaceRenderer } = await import("./surface-renderer.ts");
+    const renderer = await SurfaceRenderer.create(isFirstTry, () => {
+      this.#renderer.value = undefined;
+      renderer.canvas.remove();
+      this.#startRenderer(false, onError).catch(onError);
+    });
+    this.element.prepend(renderer.canvas);
+    this.#renderer.value = renderer;
+  }
+
+  #draw(options: WorldViewOptions): void {
+    const lines = this.element.appendChild(h("canvas"));
+    const frame = computed(() => {
+      const [renderer, lens, view] = [this.#renderer.value, this.lens.value, this.visible.value];
+      return renderer && lens && view && options.look() ? { renderer, lens, view } : undefined;
+    });
+    let hasDrawn = false;
+    drawOnChange(
+      () => frame.value && { ...frame.value, look: options.look() as SurfaceLook },
+      ({ renderer, lens, view, look }) => {
+        renderer.draw(lens, view, look);
+        if (!hasDrawn) performance.mark("first-globe");
+        hasDrawn = true;
+      },
+    );
+    drawOnChange(
+      () => frame.value && { ...frame.value, overlay: options.overlay(), font: canvasStyle.value.font },
+      ({ lens, view, overlay, font }) => overlay(Object.assign(freshContext(lines, lens.size), { font }), lens, view),
+    );
+  }
+
+  #listen({ beginDrag }: WorldViewOptions): void {
+    const { element } = this;
+    const pan = (start: Pixel): Drag => {
+      let last = start;
+      return {
+        move: (at) => {
+          this.#moveBy([at[0] - last[0], at[1] - last[1]]);
+          last = at;
+        },
+      };
+    };
+    onDrag(element, (at, event) => beginDrag(at, event) ?? pan(at));
+    element.addEventListener("pointermove", (event) => {
+      this.#pointer.value = pointerIn(element, event);
+    });
+    element.addEventListener("pointerleave", () => {
+      this.#pointer.value = undefined;
+    });
+    const onWheel = (event: WheelEvent): void => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+      // A pinch arrives as small turns of the wheel with the control key.
+      this.zoomBy(2 ** clamp(-pixels / (event.ctrlKey ? 100 : 350), -1, 1), pointerIn(element, event));
+    };
+    element.addEventListener("wheel", onWheel, { passive: false });
+    element.addEventListener("dblclick", (event) => this.zoomBy(2, pointerIn(element, event)));
+    element.addEventListener("keydown", (event) => {
+      const [arrow, zoom] = [ARROW_KEYS[event.key], ZOOM_KEYS[event.key]];
+      if (event.ctrlKey || event.metaKey || !(arrow || zoom)) return;
+      event.preventDefault();
+      if (arrow) this.#moveBy([-KEY_STEP * arrow[0], -KEY_STEP * arrow[1]]);
+      if (zoom) this.zoomBy(zoom);
+      // Without a pointer, the read-out follows the centre.
+      this.#pointer.value = [this.#size.value.width / 2, this.#size.value.height / 2];
+    });
+  }
+}

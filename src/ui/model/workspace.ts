@@ -1,0 +1,94 @@
+import { computed, effect } from "@preact/signals-core";
+import { format } from "d3";
+import { regionCentre } from "../../project/geography.ts";
+import { resolveLayer } from "../../project/study/layers.ts";
+import { COMPARED_FIELDS } from "../../project/study/misfit.ts";
+import { valueAt } from "../../project/study/section.ts";
+import { studyNodes } from "../../project/study/study.ts";
+import type { App, Status, Workspace } from "../app.ts";
+import { fixed, placeName } from "../format.ts";
+import { aspectRatio } from "../map/lens.ts";
+import { segmented } from "../widgets/buttons.ts";
+import { h, live, shownWhen } from "../widgets/dom.ts";
+import { Editor, TOOLS } from "./editor.ts";
+import { studyExportDialog } from "./export-dialog.ts";
+import { layerList, layerPanel } from "./layer-panels.ts";
+import { sectionChart } from "./section-chart.ts";
+import { startPanels } from "./start-panel.ts";
+import { comparisonMap, propertyMap } from "./study-maps.ts";
+import { comparisonPanel, regionPanel, studyConventionsPanel, toolPanel } from "./study-panels.ts";
+
+function readout({ cursor, evaluation, layer, nodes }: Editor): string | undefined {
+  const [place, comparison, topography] = [cursor.value, evaluation.comparison.value, evaluation.topography.value];
+  if (!place || !comparison) return undefined;
+  const fieldNodes = studyNodes(comparison.request.geometry);
+  const fields = COMPARED_FIELDS.map((name) => `${name} ${fixed(valueAt(fieldNodes, comparison[name], place), 1)}`);
+  const parts = [placeName(place), `${fields.join(", ")} mGal`];
+  if (layer.value && topography && nodes.value) {
+    const { top, bottom } = resolveLayer(layer.value, topography);
+    const [from, to] = [top, bottom].map((surface) =>
+      fixed(valueAt(nodes.value ?? fieldNodes, surface, place) / 1000, 2),
+    );
+    parts.push(`${layer.value.name} ${from} to ${to} km`);
+  }
+  return parts.join(" · ");
+}
+
+function studyStatus(editor: Editor): Status {
+  const comparison = editor.evaluation.comparison.value;
+  if (!comparison) return {};
+  const { timing, fields } = comparison.solution;
+  const error = fields[0].errorEstimate;
+  return {
+    readout: readout(editor),
+    headline: `Misfit ${fixed(comparison.rms, 1)} mGal RMS`,
+    timing,
+    errorEstimate: error === undefined ? undefined : `${format(".1~g")(error)} mGal`,
+  };
+}
+
+function studyStage(editor: Editor): HTMLElement {
+  const hint = live(h("span", { class: "note" }), () => TOOLS[editor.tool.value].hint);
+  const painted = shownWhen(propertyMap(editor), () => editor.tool.value === "brush" && editor.layer.value);
+  const stage = h(
+    "div",
+    { class: "study-view" },
+    h("div", { class: "toolbar" }, segmented("Tool", TOOLS, editor.tool), hint),
+    h("div", { class: "maps" }, ...COMPARED_FIELDS.map((name) => comparisonMap(editor, name))),
+    h("div", { class: "below" }, painted, sectionChart(editor)),
+  );
+  effect(() => {
+    if (editor.study.value) stage.style.setProperty("--aspect", String(aspectRatio(editor.study.value.region)));
+  });
+  return stage;
+}
+
+/** Density layers under a region, compared with the model's field. Until there is a region, it shows the globe. */
+export function modelWorkspace(app: App): Workspace {
+  const { fieldView, field } = app;
+  const editor = new Editor(app);
+  const { study, evaluation } = editor;
+  const showsGlobe = computed(() => !study.value || fieldView.picker.isActive.value);
+  const pick = (): void => {
+    const { camera } = fieldView.world;
+    if (study.value) camera.value = { ...camera.value, ...regionCentre(study.value.region) };
+    fieldView.picker.start((region) => editor.setRegion(region));
+  };
+  effect(() => {
+    fieldView.markedRegion.value = study.value?.region;
+  });
+  effect(() => {
+    if (app.workspace.value !== "model") fieldView.picker.stop();
+  });
+  const stage = studyStage(editor);
+  return {
+    sidebar: [layerList(editor), regionPanel(editor, pick), studyConventionsPanel(editor)],
+    inspector: [startPanels(editor, pick), layerPanel(editor), toolPanel(editor), comparisonPanel(editor)],
+    stage: () => (showsGlobe.value ? fieldView.element : stage),
+    status: () => (showsGlobe.value ? fieldView.status.value : studyStatus(editor)),
+    queries: () =>
+      showsGlobe.value ? [field.whole, field.detail] : [evaluation.observed, evaluation.ground, evaluation.layers],
+    canExport: () => !showsGlobe.value && evaluation.layers.isCurrent.value && evaluation.observed.isCurrent.value,
+    openExport: studyExportDialog(editor),
+  };
+}

@@ -1,0 +1,41 @@
+import { button, iconButton, type MenuItem } from "../widgets/buttons.ts";
+import { h } from "../widgets/dom.ts";
+
+/** Milliseconds for which a notice that asks nothing of the user stays. */
+const READING_TIME = 9000;
+const MAX_NOTICES = 4;
+
+/** Messages over the stage. Errors and offers stay until dismissed. */
+export class Notices {
+  readonly element = h("div", { class: "notices", popover: "manual" });
+
+  info(text: string, action?: MenuItem): void {
+    const notice = this.#show("status", text, action);
+    if (!action) setTimeout(() => notice.remove(), READING_TIME);
+  }
+
+  error(error: unknown): void {
+    // Errors from the worker keep their name but not their class.
+    const isExpected = error instanceof Error && error.name === "InputError";
+    if (!isExpected) console.error(error);
+    const message = error instanceof Error ? error.message : String(error);
+    this.#show("alert", isExpected ? message : `Something went wrong: ${message}`);
+  }
+
+  #show(role: "status" | "alert", text: string, action?: MenuItem): HTMLElement {
+    const dismiss = (): void => notice.remove();
+    const act = (): void => {
+      dismiss();
+      action?.run();
+    };
+    const parts = [h("p", {}, text), action && button(action.label, act), iconButton("close", "Dismiss", dismiss)];
+    const notice = h("div", { class: "notice", role }, ...parts);
+    const others = [...this.element.children].filter((other) => other.firstChild?.textContent !== text);
+    this.element.replaceChildren(...others.slice(1 - MAX_NOTICES), notice);
+    if (!this.element.isConnected) document.body.append(this.element);
+    // Showing it anew puts it above an open dialog.
+    this.element.hidePopover();
+    this.element.showPopover();
+    return notice;
+  }
+}

@@ -1,0 +1,100 @@
+import { computed, effect, type Signal } from "@preact/signals-core";
+import { type Controller, GUI } from "lil-gui";
+import { h } from "./dom.ts";
+
+/** Ties a control to state. */
+export interface Binding<Value> {
+  /** Reads signals. The control is hidden while this gives `undefined`. */
+  readonly get: () => Value | undefined;
+  /** `gesture` is the same object throughout one drag of a slider. */
+  readonly set: (value: Value, gesture: object) => void;
+}
+
+export interface NumberOptions {
+  readonly min?: number;
+  readonly max?: number;
+  /** Also rounds what is typed. */
+  readonly step?: number;
+  /** Needs both limits. */
+  readonly slider?: boolean;
+}
+
+export function bindSignal<Value>(state: Signal<Value>, shown: () => boolean = () => true): Binding<Value> {
+  return {
+    get: () => (shown() ? state.value : undefined),
+    set: (value) => {
+      state.value = value;
+    },
+  };
+}
+
+/** Options for `Form.choice` from a table's labels. */
+export function labelsOf<Key extends string>(table: Readonly<Record<Key, { label: string }>>): Record<Key, string> {
+  const entries = Object.entries<{ label: string }>(table).map(([key, { label }]) => [key, label]);
+  return Object.fromEntries(entries);
+}
+
+/** lil-gui controls that show state and never hold it: a refused or undone value snaps back. */
+export class Form {
+  readonly element = h("div", { class: "form" });
+  readonly #gui = new GUI({ container: this.element, title: "" });
+
+  /** Typed numbers apply on Enter or on leaving the box; sliders and arrow keys apply at once. */
+  number(label: string, binding: Binding<number>, { min, max, step, slider }: NumberOptions = {}): this {
+    const limited = (value: number): number => Math.min(Math.max(value, min ?? -Infinity), max ?? Infinity);
+    const set: Binding<number>["set"] = (value, gesture) => {
+      if (Number.isFinite(value)) binding.set(limited(value), gesture);
+    };
+    const controller = this.#gui.add({ value: 0 }, "value", slider ? min : undefined, slider ? max : undefined, step);
+    return this.#bind(controller, label, { get: binding.get, set });
+  }
+
+  text(label: string, binding: Binding<string>): this {
+    return this.#bind(this.#gui.add({ value: "" }, "value"), label, binding);
+  }
+
+  toggle(label: string, binding: Binding<boolean>): this {
+    return this.#bind(this.#gui.add({ value: false }, "value"), label, binding);
+  }
+
+  /** @param options - reads signals, and gives each value's label */
+  choice<Key extends string>(label: string, binding: Binding<Key>, options: () => Partial<Record<Key, string>>): this {
+    const controller = this.#gui.add({ value: "" }, "value", {});
+    const listed = computed(() => JSON.stringify(Object.entries(options()).map(([key, text]) => [text, key])));
+    effect(() => void controller.options(Object.fromEntries(JSON.parse(listed.value))));
+    return this.#bind(controller, label, binding);
+  }
+
+  /** Gives the last control a tooltip. */
+  explain(text: string): this {
+    this.#gui.controllers.at(-1)?.domElement.setAttribute("title", text);
+    return this;
+  }
+
+  #bind<Value>(controller: Controller, label: string, { get, set }: Binding<Value>): this {
+    const current = computed(get);
+    let gesture = {};
+    let isTyping = false;
+    const show = (value: Value | undefined): void => {
+      controller.show(value !== undefined);
+      if (value === undefined) return;
+      Object.assign(controller.object, { value });
+      controller.updateDisplay();
+    };
+    const commit = (): void => {
+      if (controller.getValue() !== current.peek()) set(controller.getValue(), gesture);
+    };
+    const noteTyping = (event: Event): void => {
+      isTyping = event instanceof InputEvent;
+    };
+    controller.domElement.addEventListener("input", noteTyping, { capture: true });
+    controller.name(label).onChange(() => isTyping || commit());
+    controller.onFinishChange(() => {
+      commit();
+      [gesture, isTyping] = [{}, false];
+      show(current.peek());
+    });
+    effect(() => show(current.value));
+    return this;
+  }
+}

@@ -1,0 +1,25 @@
+import { create } from "d3";
+
+/** Stroked paths on a 16 × 16 grid. */
+const ICONS = {
+  plumb: "M8 1v6M5 8.5 6.5 7h3L11 8.5 8 15z",
+  undo: "M5.5 3 2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
+  redo: "m10.5 3 3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
+  theme: "M13.5 9.5A5.8 5.8 0 0 1 6.5 2.5a5.8 5.8 0 1 0 7 7z",
+  close: "m4 4 8 8M12 4l-8 8",
+  plus: "M8 3v10M3 8h10",
+  minus: "M3 8h10",
+  home: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  chevron: "m4.5 6.5 3.5 3.5 3.5-3.5",
+  region: "M2.5 5V3.5h2M7 3.5h2M11.5 3.5h2V5M13.5 7.3v1.4M13.5 11v1.5h-2M9 12.5H7M4.5 12.5h-2V11M2.5 8.7V7.3",
+  line: "M4.5 11.5l7-7M2 12.5a1.5 1.5 0 1 0 3 0 1.5 1.5 0 0 0-3 0M11 3.5a1.5 1.5 0 1 0 3 0 1.5 1.5 0 0 0-3 0",
+  brush: "M13.5 2.5 7 9M2.5 13.5c3 .5 5.5-.5 5.2-3A2.2 2.2 0 0 0 4 9.8c-.6 1-.3 2.5-1.5 3.7z",
+} as const;
+
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName): Element {
+  const svg = create("svg").attr("class", "icon").attr("viewBox", "0 0 16 16").attr("aria-hidden", true);
+  svg.append("path").attr("d", ICONS[name]);
+  return svg.node() as Element;
+}

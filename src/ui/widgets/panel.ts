@@ -1,0 +1,56 @@
+import { iconButton } from "./buttons.ts";
+import { h } from "./dom.ts";
+
+/** A titled block of a side column. */
+export function panel(title: string, content: readonly Node[], action?: Node): HTMLElement {
+  const header = h("header", {}, h("h2", {}, title), action);
+  return h("section", { class: "panel", "aria-label": title }, header, ...content);
+}
+
+/** Labelled facts. Those without a value are left out. */
+export function facts(entries: Readonly<Record<string, string | undefined>>): HTMLElement {
+  const rows = Object.entries(entries).flatMap(([label, text]) =>
+    text ? [h("dt", {}, label), h("dd", {}, text)] : [],
+  );
+  return h("dl", { class: "facts" }, ...rows);
+}
+
+export function warningList(warnings: readonly string[]): HTMLElement[] {
+  return warnings.map((warning) => h("p", { class: "warning" }, warning));
+}
+
+export function dialog(title: string, ...content: Node[]): HTMLDialogElement {
+  const close = iconButton("close", "Close", () => element.close());
+  const element = h("dialog", { "aria-label": title }, h("header", {}, h("h2", {}, title), close), ...content);
+  document.body.append(element);
+  return element;
+}
+
+/** A dialog's row of buttons, the last of which is the main one. */
+export function actions(...buttons: HTMLButtonElement[]): HTMLElement {
+  buttons.at(-1)?.classList.add("primary");
+  return h("footer", {}, ...buttons);
+}
+
+export interface ListRow {
+  /** Keeps the focus on this row when the list is rebuilt. */
+  readonly key: string;
+  readonly name: string;
+  readonly detail?: string;
+  readonly isSelected: boolean;
+  readonly lead?: Node;
+  readonly select: () => void;
+  readonly remove?: () => void;
+}
+
+export function listRow({ key, name, detail, isSelected, lead, select, remove }: ListRow): HTMLElement {
+  const attributes = {
+    type: "button",
+    title: name,
+    "data-key": key,
+    "aria-pressed": String(isSelected),
+    click: select,
+  };
+  const label = h("button", attributes, h("span", {}, name), h("small", {}, detail));
+  return h("li", {}, lead, label, remove && iconButton("close", `Remove ${name}`, remove));
+}
