@@ -15,8 +15,6 @@ export function spotIndices(columns: number, rows: number, count = SPOT_COUNT): 
 
 /** Adds to a field its largest difference from f64 values at the spots. */
 export function withErrorEstimate(field: Field, spots: readonly number[], exact: ArrayLike<number>): Field {
-  const errors = spots.map((index, spot) =>
-    Number.isNaN(exact[spot]) ? 0 : Math.abs(field.values[index] - exact[spot]),
-  );
-  return { ...field, errorEstimate: Math.max(0, ...errors) };
+  const errors = spots.map((index, spot) => Math.abs(field.values[index] - exact[spot]));
+  return { ...field, errorEstimate: Math.max(0, ...errors.filter((error) => !Number.isNaN(error))) };
 }

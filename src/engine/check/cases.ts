@@ -1,0 +1,106 @@
+import { COMPONENT, COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
+import type { Task } from "../../numerics/task.ts";
+import type { Engine } from "../engine.ts";
+import type { HarmonicJob, Series } from "../jobs.ts";
+import { sampleConvolution, samplePrism, sampleRings, sampleSeries } from "./samples.ts";
+
+/** Results in groups. Each group's error is taken against its own RMS, so that a loud one cannot hide a quiet one. */
+export type Trial = (engine: Engine, task: Task) => Promise<Float64Array[]>;
+
+export interface Check {
+  readonly name: string;
+  readonly tolerance: number;
+  /** Builds the input once, for both engines. */
+  readonly prepare: () => Trial;
+}
+
+/** Gravity anomalies, which show the losses that a geoid hides. A group is a ring, or all scattered points. */
+export function anomalyTrial(
+  series: Series,
+  latitudes: readonly number[],
+  longitudes: HarmonicJob["longitudes"],
+): Trial {
+  const { maxDegree } = series;
+  const rings = sampleRings(latitudes);
+  const degreeWeights = [new Float64Array(maxDegree + 1).map((_, degree) => degree - 1)];
+  const columns = longitudes instanceof Float64Array ? 1 : longitudes.count;
+  return async (engine, task) => {
+    const values = new Float64Array(2 * latitudes.length * columns);
+    const onRow: HarmonicJob["onRow"] = (_sum, row, from, offset) =>
+      values.set(from.subarray(offset, offset + columns), row * columns);
+    await engine
+      .sumHarmonics({ series, maxDegree, degreeWeights, rings, longitudes, onRow }, task)
+      .finally(() => engine.release(series));
+    return columns === 1
+      ? [values]
+      : latitudes.map((_, ring) => values.subarray(2 * ring * columns, 2 * (ring + 1) * columns));
+  };
+}
+
+export function convolutionTrial(columns: number, rows: number, terms: number): Trial {
+  const { plan, sources } = sampleConvolution(columns, rows, terms);
+  return async (engine, task) => {
+    const convolution = engine.createConvolution(plan);
+    return [await convolution.apply(sources, { first: 0, count: rows }, task).finally(() => convolution.dispose())];
+  };
+}
+
+/** A group is one station's potential, attraction or tensor. */
+function prismTrial(stations: number): Trial {
+  const parts = [COMPONENT.v, COMPONENT.gx, COMPONENT.txx, COMPONENT_COUNT];
+  return async (engine, task) => {
+    const fields = await engine.sumPrisms(samplePrism(stations, false), task);
+    const vertical = await engine.sumPrisms(samplePrism(stations, true), task);
+    const groups = Array.from({ length: 3 * stations }, (_, group) => {
+      const at = COMPONENT_COUNT * Math.floor(group / 3);
+      return fields.subarray(at + parts[group % 3], at + parts[(group % 3) + 1]);
+    });
+    return [...groups, vertical];
+  };
+}
+
+const wholeParallel = (count: number): HarmonicJob["longitudes"] => ({ first: -180, step: 360 / count, count });
+
+function scatteredTrial(maxDegree: number, count: number): Trial {
+  const latitudes = Array.from({ length: count }, (_, point) => (90 * point) / (count - 1));
+  return anomalyTrial(
+    sampleSeries(maxDegree),
+    latitudes,
+    Float64Array.from(latitudes, (latitude) => 7.77 * latitude - 300),
+  );
+}
+
+/** Every shader, and the places where a compiler's reordering would show. They run before an adapter's first use. */
+export const QUICK_CHECKS: readonly Check[] = [
+  {
+    name: "Degree 2190 near the poles",
+    tolerance: 3e-5,
+    prepare: () => anomalyTrial(sampleSeries(2190, 300), [85, 89, 89.9, 89.99], wholeParallel(1440)),
+  },
+  {
+    name: "Degree 240 on a regional grid",
+    tolerance: 1e-5,
+    prepare: () => anomalyTrial(sampleSeries(240), [0, 30, 55, 70], { first: 12.3, step: 0.7, count: 200 }),
+  },
+  { name: "Degree 120 at scattered points", tolerance: 1e-5, prepare: () => scatteredTrial(120, 16) },
+  { name: "Layer convolution, 20 × 18 cells", tolerance: 3e-6, prepare: () => convolutionTrial(20, 18, 4) },
+  { name: "Prism, from inside to far away", tolerance: 1e-5, prepare: () => prismTrial(24) },
+];
+
+export const FULL_CHECKS: readonly Check[] = [
+  ...QUICK_CHECKS,
+  {
+    name: "Degree 2190 from the equator to the poles",
+    tolerance: 3e-5,
+    prepare: () =>
+      anomalyTrial(sampleSeries(2190), [0, 10, 20, 30, 45, 60, 70, 80, 89, 89.9, 89.99, 90], wholeParallel(8640)),
+  },
+  {
+    name: "Degree 2190 folded onto a 10° grid",
+    tolerance: 3e-5,
+    prepare: () => anomalyTrial(sampleSeries(2190), [0, 40, 60, 80], wholeParallel(36)),
+  },
+  { name: "Degree 2190 at scattered points", tolerance: 3e-5, prepare: () => scatteredTrial(2190, 16) },
+  { name: "Layer convolution, 256 × 240 cells", tolerance: 3e-6, prepare: () => convolutionTrial(256, 240, 8) },
+  { name: "Prism at 1000 stations", tolerance: 1e-5, prepare: () => prismTrial(1000) },
+];

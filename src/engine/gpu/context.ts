@@ -1,0 +1,111 @@
+import { rootsOfUnity } from "../../numerics/fft-lengths.ts";
+import type { FoundAdapter } from "./adapter.ts";
+import { BufferPool, USAGE } from "./buffer-pool.ts";
+import { SHADERS, type ShaderName } from "./shaders.ts";
+
+/** WebGPU's default limit on a storage binding, which every adapter meets. */
+const DEFAULT_BINDING_BYTES = 128 * 2 ** 20;
+
+/** A submission's work, in multiply-adds: some tens of milliseconds on a weak GPU, where drivers allow two seconds. */
+const SLICE_OPERATIONS = 4e9;
+const SOFTWARE_SLICE_OPERATIONS = 4e8;
+
+const MOST_ROOT_TABLES = 16;
+
+export interface ContextOptions {
+  /** Jobs are tiled so that no binding is larger. */
+  readonly bindingBytes?: number;
+  readonly shaders?: Readonly<Record<ShaderName, string>>;
+}
+
+/** A device, with what is kept between jobs. */
+export class GpuContext {
+  readonly device: GPUDevice;
+  readonly found: FoundAdapter;
+  readonly pool: BufferPool;
+  readonly pipelines: Readonly<Record<ShaderName, GPUComputePipeline>>;
+  readonly bindingBytes: number;
+  readonly sliceOperations: number;
+  readonly #roots = new Map<number, GPUBuffer>();
+  #failure?: string;
+
+  static async create(
+    found: FoundAdapter,
+    { bindingBytes, shaders = SHADERS }: ContextOptions = {},
+  ): Promise<GpuContext> {
+    const device = await found.adapter.requestDevice();
+    const compile = async ([label, code]: [string, string]): Promise<[string, GPUComputePipeline]> => {
+      const module = device.createShaderModule({ label, code });
+      return [label, await device.createComputePipelineAsync({ label, layout: "auto", compute: { module } })];
+    };
+    try {
+      const pipelines = Object.fromEntries(await Promise.all(Object.entries(shaders).map(compile)));
+      return new GpuContext(found, device, pipelines as GpuContext["pipelines"], bindingBytes);
+    } catch (error) {
+      device.destroy();
+      throw error;
+    }
+  }
+
+  private constructor(
+    found: FoundAdapter,
+    device: GPUDevice,
+    pipelines: GpuContext["pipelines"],
+    bindingBytes = DEFAULT_BINDING_BYTES,
+  ) {
+    this.found = found;
+    this.device = device;
+    this.pipelines = pipelines;
+    this.pool = new BufferPool(device);
+    this.bindingBytes = bindingBytes;
+    this.sliceOperations = found.isSoftware ? SOFTWARE_SLICE_OPERATIONS : SLICE_OPERATIONS;
+    void device.lost.then(({ message }) => {
+      this.#failure ??= `the device was lost (${message.trim()})`;
+    });
+  }
+
+  /**
+   * Makes calls on the device and notes their errors. WebGPU reports those late and carries on with garbage, so every
+   * call goes through here, and `throwIfFailed` comes before any result is used.
+   */
+  guarded<Result>(calls: () => Result): Result {
+    const { device } = this;
+    device.pushErrorScope("validation");
+    device.pushErrorScope("out-of-memory");
+    try {
+      return calls();
+    } finally {
+      const note = (error: GPUError | null): void => {
+        if (error) this.#failure ??= error.message.split("\n")[0];
+      };
+      const reports = [device.popErrorScope().then(note), device.popErrorScope().then(note)];
+      this.#reported = Promise.allSettled([this.#reported, ...reports]).then(() => {});
+    }
+  }
+
+  #reported: Promise<void> = Promise.resolve();
+
+  async throwIfFailed(): Promise<void> {
+    await this.#reported;
+    if (this.#failure) throw new Error(this.#failure);
+  }
+
+  /** A storage buffer from the pool, holding `values`. */
+  upload(values: Float32Array<ArrayBuffer>): GPUBuffer {
+    return this.guarded(() => {
+      const buffer = this.pool.take(values.byteLength, USAGE.storage);
+      this.device.queue.writeBuffer(buffer, 0, values);
+      return buffer;
+    });
+  }
+
+  /** exp(2πik/length). */
+  roots(length: number): GPUBuffer {
+    const table = this.#roots.get(length) ?? this.upload(new Float32Array(rootsOfUnity(length)));
+    this.#roots.delete(length);
+    this.#roots.set(length, table);
+    // Dropped, not pooled: commands not yet submitted may still read it.
+    if (this.#roots.size > MOST_ROOT_TABLES) this.#roots.delete([...this.#roots.keys()][0]);
+    return table;
+  }
+}

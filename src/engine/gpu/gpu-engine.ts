@@ -1,0 +1,48 @@
+import type { HarmonicModel } from "../../data/harmonic-model.ts";
+import type { Task } from "../../numerics/task.ts";
+import type { Engine } from "../engine.ts";
+import type { Convolution, ConvolutionPlan, HarmonicJob, PrismJob } from "../jobs.ts";
+import { SeriesCache } from "../series-cache.ts";
+import type { GpuContext } from "./context.ts";
+import { GpuConvolution } from "./convolution.ts";
+import { DeviceSeries } from "./device-series.ts";
+import { sumHarmonics } from "./harmonic-sum.ts";
+import { sumPrisms } from "./prism-sum.ts";
+
+/** f32, in WGSL. It fails when its device does, and does not own its f64 twin; see FailoverEngine. */
+export class GpuEngine implements Engine {
+  readonly backend = "gpu";
+  readonly label: string;
+  readonly exact: Engine;
+  readonly context: GpuContext;
+  readonly #series = new SeriesCache<DeviceSeries>(
+    ({ maxDegree }) => new DeviceSeries(this.context, maxDegree),
+    (series) => series.dispose(),
+  );
+
+  constructor(context: GpuContext, exact: Engine) {
+    this.context = context;
+    this.exact = exact;
+    this.label = context.found.isSoftware ? "GPU f32 (software adapter)" : "GPU f32";
+  }
+
+  sumHarmonics(job: HarmonicJob, task: Task): Promise<void> {
+    return this.#series.use(job.series, (series) => sumHarmonics(this.context, series, job, task));
+  }
+
+  createConvolution(plan: ConvolutionPlan): Convolution {
+    return new GpuConvolution(this.context, plan);
+  }
+
+  sumPrisms(job: PrismJob, task: Task): Promise<Float64Array> {
+    return sumPrisms(this.context, job, task);
+  }
+
+  release(model: Pick<HarmonicModel, "c">): void {
+    this.#series.release(model.c);
+  }
+
+  dispose(): void {
+    this.context.device.destroy();
+  }
+}
