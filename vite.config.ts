@@ -1,8 +1,11 @@
 import { defineConfig } from "vite";
 import { enginePlugins } from "./scripts/build/plugins.ts";
 
-// Vite would turn top-level `const` into `var`, which V8 cannot fold into hot loops.
-const rolldownOptions = { output: { topLevelVar: false } };
+const rolldownOptions = {
+  // Vite would turn top-level `const` into `var`, which V8 cannot fold into hot loops.
+  output: { topLevelVar: false },
+  checks: { bundlerTimings: false },
+};
 
 /** The app. scripts/build/main.ts derives the library and the command line from it. */
 export default defineConfig({

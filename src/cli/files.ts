@@ -34,8 +34,10 @@ function webStream(readable: Readable): ReadableStream<Uint8Array> {
   });
 }
 
+export const inputName = (path: string): string => (path === STANDARD_STREAM ? "standard input" : path);
+
 export async function openInput(path: string): Promise<ByteSource> {
-  if (path === STANDARD_STREAM) return { name: "standard input", stream: webStream(process.stdin) };
+  if (path === STANDARD_STREAM) return { name: inputName(path), stream: webStream(process.stdin) };
   const file = await open(path).catch(explain("read", path));
   const status = await file.stat();
   if (status.isDirectory()) throw new InputError(`Cannot read ${path}: it is a folder. Name a file in it.`);

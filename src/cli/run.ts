@@ -5,7 +5,7 @@ import type { Engine, EngineOptions } from "../engine/engine.ts";
 import { expectKind, type FileOfKind, type Kind } from "../formats/expect-kind.ts";
 import { type DataFile, type ReadOptions, readData } from "../formats/registry.ts";
 import type { Task } from "../numerics/task.ts";
-import { openInput } from "./files.ts";
+import { inputName, openInput } from "./files.ts";
 import { choiceOption, wholeNumber } from "./option-values.ts";
 import { clearProgress, printWarning, progressLine } from "./terminal.ts";
 
@@ -56,8 +56,8 @@ export class Run {
   }
 
   async read<K extends Kind>(path: string, kind: K, options?: ReadOptions): Promise<FileOfKind<K>> {
-    const file = expectKind(await this.readAny(path, options), kind, path);
-    for (const warning of file.warnings) this.warn(`${path}: ${warning}`);
+    const file = expectKind(await this.readAny(path, options), kind, inputName(path));
+    for (const warning of file.warnings) this.warn(`${inputName(path)}: ${warning}`);
     return file;
   }
 

@@ -10,6 +10,8 @@ export class CoefficientRecords {
   /** The highest degree met. */
   maxDegree = -1;
   lastLine = 0;
+  /** The first line with a coefficient of 0.1 or more beyond degree 0, as when it has lost its exponent; or 0. */
+  largeValueLine = 0;
 
   private readonly declaredDegree: number | undefined;
   /** The line that gave each coefficient, or 0. */
@@ -44,6 +46,7 @@ export class CoefficientRecords {
     this.c[index] = fields[2];
     this.s[index] = fields[3];
     this.lines[index] = this.lastLine = line.lineNumber;
+    if (Math.abs(fields[2]) + Math.abs(fields[3]) >= 0.1 && degree > 0) this.largeValueLine ||= line.lineNumber;
     if (degree < this.lastDegree) this.isSortedByDegree = false;
     this.lastDegree = degree;
     this.lastOrder = order;

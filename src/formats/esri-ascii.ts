@@ -61,8 +61,8 @@ function flipRows(values: Float64Array, { columns, rows }: GridNodes): void {
 }
 
 function markGaps(values: Float64Array, noData: number): void {
-  // The largest single-precision number is a common marker, printed with more digits in the header than in the rows.
-  const tolerance = Math.abs(noData) > 1e30 ? 1e-5 * Math.abs(noData) : 0;
+  // Markers such as −3.4e38 and −9999.9 pass through single precision, and differ between the header and the rows.
+  const tolerance = Number.isSafeInteger(noData) ? 0 : 1e-6 * Math.abs(noData);
   for (let i = 0; i < values.length; i++) if (Math.abs(values[i] - noData) <= tolerance) values[i] = Number.NaN;
 }
 

@@ -16,6 +16,8 @@ export interface ModelStatements extends ModelConstants {
 /** EGM96 and EGM2008 share these. */
 const EGM_CONSTANTS = { gm: 3.986004415e14, radius: 6378136.3 };
 const ASSUMPTIONS = { gm: "GM = 3.986004415e14 m³/s²", radius: "radius = 6378136.3 m" };
+/** Larger bodies are nearly spheres, m. */
+const ROUND_BODY_RADIUS = 1e6;
 
 /** Multiplies by √((n + m)! / ((2 − δm0)(2n + 1)(n − m)!)), in place. */
 function normalize({ maxDegree, c, s }: HarmonicModel, fileName: string): void {
@@ -64,6 +66,9 @@ export function gravityContent(
   if (!records.has(0, 0)) {
     model.c[0] = 1;
     warnings.push("The file has no degree 0; C00 = 1 is assumed.");
+  }
+  if (records.largeValueLine > 0 && model.radius > ROUND_BODY_RADIUS) {
+    warnings.push(`Line ${records.largeValueLine} has a coefficient far too large for a planet. Check its exponent.`);
   }
   const gaps = records.gaps();
   if (gaps) warnings.push(`The file has no record for ${gaps}; zero is assumed.`);

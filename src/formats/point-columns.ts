@@ -55,7 +55,7 @@ export function unitFactor(unit: string, axis: Axis, frame?: Frame): number | un
 /** A unit as written in brackets or in a row of its own, reduced for `unitFactor`. */
 export function plainUnit(text: string): string {
   return text
-    .replace(/[()[\]]/g, "")
+    .replace(/[()[\]]|^\W?-\W?$/g, "")
     .trim()
     .toLowerCase();
 }

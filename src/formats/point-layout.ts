@@ -16,6 +16,9 @@ const SEARCHED_LINES = 500;
 /** Longer lines are no headers, and would be slow to try as such. */
 const LONGEST_HEADER = 20_000;
 
+/** Marks a title that only mentions the coordinates. */
+const SENTENCE = /\s(and|are|at|for|from|in|is|of|the|with)\s/i;
+
 const isNumber = (cell: string | undefined): boolean => !Number.isNaN(parseCell(cell ?? ""));
 const filledWidth = (cells: string[]): number => cells.findLastIndex(Boolean) + 1;
 
@@ -25,7 +28,7 @@ function headerLayout(line: string, index: number, frame?: Frame): PointLayout |
   for (const separator of SEPARATORS) {
     const labels = splitCells(separator === BLANKS ? text.replace(/\s+(?=[([])/g, "") : text, separator) ?? [];
     const named = nameColumns(labels, frame);
-    if (!named) continue;
+    if (!named || (separator === BLANKS && SENTENCE.test(text.replace(/[([].*?[)\]]/g, "")))) continue;
     const header = { ...named, labels, lineNumber: index + 1 };
     return { separator, skippedLines: index + 1, width: filledWidth(labels), header };
   }
@@ -42,6 +45,14 @@ function bareLayout(line: string, index: number): PointLayout | undefined {
     }
   }
   return undefined;
+}
+
+/** A comment that does not fit the rows is passed over, unless it puts y first: then the misfit must be reported. */
+function underComment(bare: PointLayout, commented: PointLayout): PointLayout {
+  const { x, y } = (commented.header as NamedColumns).candidates;
+  if (commented.width !== bare.width && x[0].index < y[0].index) return bare;
+  // A header in a comment often has another separator than the rows.
+  return { ...commented, separator: bare.separator };
 }
 
 export function holdsPoint(line: string, { separator, header }: PointLayout): boolean {
@@ -65,8 +76,7 @@ export function findPointLayout(head: readonly string[], frame?: Frame): PointLa
     titled = header ?? titled;
     if (titled || line.trim() === "") continue;
     const bare = hasText ? undefined : bareLayout(line, index);
-    // A header in a comment often has another separator than the rows.
-    if (bare) return commented ? { ...commented, separator: bare.separator } : bare;
+    if (bare) return commented ? underComment(bare, commented) : bare;
     if (commented && holdsPoint(line, commented)) return commented;
     hasText = true;
   }

@@ -61,7 +61,7 @@ function open(reading: Reading): LineReader {
   function takeAsUnits(cells: string[]): boolean {
     const units = columns.map(({ index }) => plainUnit(cells[index] ?? ""));
     const found = units.map(factorOf).filter((factor) => factor !== undefined);
-    if (found.length < columns.length || !units.some(Boolean)) return false;
+    if (found.length < columns.length || columns.every(({ index }) => !cells[index])) return false;
     factors = found.map((factor, axis) => (units[axis] ? factor : factors[axis]));
     return true;
   }

@@ -1,0 +1,103 @@
+import { describe, expect, it } from "vitest";
+import { csvChunks } from "../../src/formats/csv-writer.ts";
+import { readContent } from "../support/read.ts";
+
+const POINTS = { x: Float64Array.of(10.5, -68.2), y: Float64Array.of(45.25, -21), z: Float64Array.of(1250, 0) };
+const ROWS = "10.5,45.25,1250\n-68.2,-21,0\n";
+const TEXT = `lon,lat,height\n${ROWS}`;
+
+describe("point tables", () => {
+  it.each([
+    ["plain", TEXT],
+    ["with synonyms and units", `Longitude (deg),LATITUDE [°],Elevation_m\n${ROWS}`],
+    ["latitude first, with names", 'name,lat,h,lon\n"A, ""top""\nof hill",45.25,1250,10.5\nB 12",-21,0,-68.2\n'],
+    ["with semicolons and decimal commas", `sep=;\n${TEXT.replaceAll(",", ";").replaceAll(".", ",")};;\n`],
+    ["with tabs, in UTF-16", Buffer.from(`\ufeff${TEXT.replaceAll(",", "\t").replaceAll("\n", "\r\n")}`, "utf16le")],
+    ["aligned by blanks", "  lon (deg)  lat (deg)  h (m)  name\n 10.5  45.25 1250 Mont Blanc\n-68.2 -21       0 B"],
+    ["with a header in a comment", "# Survey\n# Columns: lat lon height\n45.25\t10.5\t1250\n-21\t-68.2\t0\n"],
+    ["under titles", `Longitude and latitude of the stations\nExported,2024,12\n\n${TEXT}`],
+    ["in kilometres", "lon,lat,height_km\n10.5,45.25,1.25\n-68.2,-21,0\n"],
+    ["with a row of units", "lon,lat,height\n-,-,[km]\n10.5,45.25,1.25\n-68.2,-21,0\n"],
+    [
+      "all quoted, in Latin-1",
+      Buffer.from('"lon","lat","z","n°"\n"10.5","45.25","1250","é"\n"-68.2","-21","0",""\n', "latin1"),
+    ],
+    ["with a typographic minus", TEXT.replaceAll("-", "−")],
+  ])("are read %s", async (_, text) => {
+    const expected = { kind: "points", format: "point-table", frame: "geographic", points: POINTS, warnings: [] };
+    expect(await readContent(text)).toEqual(expected);
+  });
+
+  it.each([
+    ROWS,
+    ROWS.replaceAll(",", ", "),
+    `# longitude and latitude\n${ROWS.replaceAll(",", " ").replaceAll(".", ",")}`,
+  ])("are read in column order without a header, and say so (%#)", async (text) => {
+    const { points, frame, warnings } = await readContent(text);
+    expect([points, frame, warnings]).toEqual([POINTS, undefined, [expect.stringMatching(/^No header/)]]);
+  });
+
+  it("give the frame that the caller needs, where they hold both", async () => {
+    const text = "easting,northing,lon,lat,height\n500,600,1,2,3\n";
+    expect(await readContent(text)).toMatchObject({ frame: "geographic", points: { x: Float64Array.of(1) } });
+    expect(await readContent(text, { frame: "local" })).toMatchObject({
+      frame: "local",
+      points: { x: Float64Array.of(500) },
+    });
+  });
+
+  it.each([
+    ["lon,lat,depth\n1,2,3\n", /all heights are 0. If one of "depth"/],
+    ["lon,lat,height_anomaly_ell\n1,2,3\n", /all heights are 0/],
+    ["lon,lat,height_sea_level_m\n1,2,3\n", /above sea level/],
+    ["name,lon,lat,h\n#1,1,2,3\nB,1,2,3\n", /skipped: 1, from line 2/],
+  ])("warn about %j", async (text, warning) => {
+    expect((await readContent(text)).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it.each([
+    [`${TEXT}1,,3\n`, /line 4: lat is empty/],
+    [`${TEXT}#N/A,2,3\n`, /line 4: lon is "#N\/A"/],
+    [`${TEXT}1,2\n`, /line 4: the row has 2 cells/],
+    [`${TEXT}1,5,2,5,3\n`, /line 4: the row has 5 cells/],
+    [`${TEXT}1,95,3\n`, /line 4: lat is 95, beyond ±90°/],
+    [`${TEXT}1,2,"3\n1,2,3\n`, /line 4: a quote is never closed/],
+    [`${TEXT}1,2,"1,250"\n`, /"10.5" on line 2 and "1,250" on line 4 disagree/],
+    ["x\ty\n1,250\t3\n", /line 2: .*decimals or thousands/],
+    ["lon,lat,h,H\n1,2,3,4\n", /line 1: "h" and "H" name the same/],
+    ["lon,lat,height (fathoms)\n1,2,3\n", /line 1: the unit of/],
+    ["# lat lon\n1 2 3\n", /line 2: the row has 3 cells/],
+    ["lon,lat,height\n", /no points/],
+    ["a,b,c\n1,2,3\n", /header such as lon,lat,height/],
+  ])("refuse %j", async (text, message) => {
+    await expect(readContent(text)).rejects.toThrow(message);
+  });
+});
+
+describe("CSV output", () => {
+  const result = (values) => ({
+    fields: [{ name: "g_z", unit: "mGal", values: Float64Array.from(values) }],
+    conventions: { model: "two\nlines,=1+1" },
+    warnings: [],
+  });
+
+  it("runs west to east and north to south, under its conventions", () => {
+    const grid = { west: 0.2, south: 5, stepX: 0.1, stepY: 1, columns: 2, rows: 2, height: -7 };
+    expect([...csvChunks(grid, result([1 / 3, -0, 1e-300, Number.NaN]), "local")].join("").split("\n")).toEqual([
+      "# model: two lines, =1+1",
+      "# Units: easting [m] northing [m] upward [m] g_z [mGal]",
+      "easting,northing,upward,g_z",
+      "0.2,6,-7,1e-300",
+      "0.3,6,-7,NaN",
+      "0.2,5,-7,0.3333333333333333",
+      "0.3,5,-7,-0",
+      "",
+    ]);
+  });
+
+  it("reads back as the same points", async () => {
+    const axis = (scale) => Float64Array.from({ length: 4500 }, (_, i) => scale * Math.sin(i));
+    const points = { x: axis(180), y: axis(90), z: axis(1e-9) };
+    expect((await readContent([...csvChunks(points, result(axis(1)), "geographic")].join(""))).points).toEqual(points);
+  });
+});
