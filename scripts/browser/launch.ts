@@ -8,6 +8,9 @@ const SOFTWARE_WEBGPU = [
   "--use-vulkan=swiftshader",
   "--use-webgpu-adapter=swiftshader",
   "--use-angle=swiftshader",
+  // Else the emulated GPU would paint the page too, several times slower than the CPU does.
+  "--disable-gpu-rasterization",
+  "--disable-accelerated-2d-canvas",
 ];
 
 /** The browser reaches this machine's loopback address and nothing else. */

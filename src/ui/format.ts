@@ -1,5 +1,6 @@
 /** Numbers as people read them: with their unit and a true minus sign. */
 import { format } from "d3";
+import type { Region } from "../data/grid.ts";
 import { longitudeNear, type Place } from "../project/geography.ts";
 
 export function fixed(value: number, decimals: number): string {
@@ -27,6 +28,11 @@ export function latitude(degrees: number, specifier = ".4~f"): string {
 
 export function placeName({ lon, lat }: Place, decimals = 2): string {
   return `${longitude(lon, `.${decimals}f`)} ${latitude(lat, `.${decimals}f`)}`;
+}
+
+export function regionName({ west, east, south, north }: Region): string {
+  const longitudes = east - west >= 360 ? "all longitudes" : `${longitude(west, ".2~f")} to ${longitude(east, ".2~f")}`;
+  return `${longitudes}, ${latitude(south, ".2~f")} to ${latitude(north, ".2~f")}`;
 }
 
 /** A small angle in the largest of degrees, minutes and seconds that it fills. */

@@ -22,6 +22,7 @@ startTheme();
 const notices = new Notices();
 const showError = (error: unknown): void => notices.error(error);
 addEventListener("error", ({ error }) => error && showError(error));
+addEventListener("refused", (event) => showError((event as ErrorEvent).error));
 addEventListener("unhandledrejection", ({ reason }) => showError(reason));
 
 const bench = new Workbench(new ComputeClient(document.baseURI), showError);

@@ -10,8 +10,8 @@ interface SurfaceBase {
 export const SURFACE_BASES = {
   level: { label: "Flat" },
   topography: { label: "Topography", fromTopography: (height) => height },
-  land: { label: "Land or sea level", fromTopography: (height) => Math.max(height, 0) },
-  seafloor: { label: "Sea floor or sea level", fromTopography: (height) => Math.min(height, 0) },
+  land: { label: "Land surface", fromTopography: (height) => Math.max(height, 0) },
+  seafloor: { label: "Sea floor", fromTopography: (height) => Math.min(height, 0) },
 } as const satisfies Record<string, SurfaceBase>;
 
 /** A surface (m, positive up) or a density contrast (kg/m³): base + level + painted. */

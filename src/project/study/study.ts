@@ -1,7 +1,7 @@
 import type { GridNodes, Region } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { InputError } from "../../numerics/errors.ts";
-import { mapNodes, type Place, regionCentre, regionContains, sampleRaster } from "../geography.ts";
+import { longitudeNear, mapNodes, type Place, regionCentre, regionContains, sampleRaster } from "../geography.ts";
 import type { Band } from "../project.ts";
 import { type LayerSpec, mapProperties, PROPERTY_NAMES } from "./layers.ts";
 
@@ -113,10 +113,35 @@ function middleSection(region: Region): SectionLine {
   return { start: { lon: region.west + margin, lat }, end: { lon: region.east - margin, lat } };
 }
 
-export function createStudy(region: Region, layers: readonly LayerSpec[], height = 10_000): Study {
+/** The line in the region's own longitudes, if it lies inside. */
+function lineWithin(region: Region, line: SectionLine): SectionLine | undefined {
+  const [start, end] = [line.start, line.end].map(({ lon, lat }) => ({
+    lon: longitudeNear(lon, regionCentre(region).lon),
+    lat,
+  }));
+  return regionContains(region, start) && regionContains(region, end) ? { start, end } : undefined;
+}
+
+export function withSection(study: Study, line: SectionLine): Study {
+  const section = lineWithin(study.region, line);
+  if (!section) throw new InputError("Both ends of the section must lie in the region.");
+  if (section.start.lon === section.end.lon && section.start.lat === section.end.lat) {
+    throw new InputError("The two ends of the section must differ.");
+  }
+  return { ...study, section };
+}
+
+export function createStudy(region: Region, layers: readonly LayerSpec[]): Study {
   const geometry = fitCells(region);
   // 10 km clears the Earth's highest peak.
-  return { ...geometry, height, minDegree: 0, continueEdges: true, layers, section: middleSection(geometry.region) };
+  return {
+    ...geometry,
+    height: 10_000,
+    minDegree: 0,
+    continueEdges: true,
+    layers,
+    section: middleSection(geometry.region),
+  };
 }
 
 /** Moves a study onto other cells. What was painted stays where it was on the ground. */
@@ -133,12 +158,7 @@ export function regrid(study: Study, region: Region, cellSize?: number): Study {
       return moved.some((value) => value !== 0) ? { ...property, painted: Float32Array.from(moved) } : property;
     }),
   );
-  const { start, end } = study.section;
-  const isInside = ({ lon, lat }: Place): boolean => {
-    const { west, east, south, north } = geometry.region;
-    return lon >= west && lon <= east && lat >= south && lat <= north;
-  };
-  const section = isInside(start) && isInside(end) ? study.section : middleSection(geometry.region);
+  const section = lineWithin(geometry.region, study.section) ?? middleSection(geometry.region);
   return { ...study, ...geometry, layers, section };
 }
 

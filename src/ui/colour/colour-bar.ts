@@ -37,13 +37,16 @@ function drawHistogram(context: CanvasRenderingContext2D, size: Size, [low, high
 function drawAxis(context: CanvasRenderingContext2D, width: number, top: number, range: Range): void {
   const x = scaleLinear(range, [0, width]);
   const labelWidth = max(range, (value) => context.measureText(x.tickFormat(5, "f")(value)).width) ?? 0;
-  const count = Math.max(2, Math.floor(width / (labelWidth + 34)));
+  const count = Math.max(2, Math.round(width / (labelWidth + 30)));
   context.textAlign = "center";
+  let free = 0;
   for (const tick of x.ticks(count)) {
     const label = x.tickFormat(count, "f")(tick);
     const half = context.measureText(label).width / 2;
     context.fillRect(Math.min(Math.round(x(tick)), width - 1), top, 1, 3);
-    if (x(tick) > half && x(tick) < width - half) context.fillText(label, x(tick), top + 14);
+    if (x(tick) - half < free || x(tick) + half > width) continue;
+    context.fillText(label, x(tick), top + 14);
+    free = x(tick) + half + 8;
   }
 }
 

@@ -2,10 +2,11 @@ import { defaultEllipsoid, ELLIPSOID_NAMES, type EllipsoidName } from "../../geo
 import type { TideSystem } from "../../geodesy/tides.ts";
 import { FUNCTIONALS } from "../../harmonics/functionals.ts";
 import { changeField } from "../../project/edits.ts";
+import { nodeExtent } from "../../project/geography.ts";
 import type { FieldSettings } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { COLOUR_MAPS } from "../colour/colour-maps.ts";
-import { decimalsFor, fixed } from "../format.ts";
+import { decimalsFor, fixed, regionName } from "../format.ts";
 import { PROJECTIONS } from "../map/projections.ts";
 import { h, live } from "../widgets/dom.ts";
 import { type Binding, bindSignal, Form, labelsOf } from "../widgets/form.ts";
@@ -77,12 +78,20 @@ export function conventionsPanel({ fieldView }: App): HTMLElement {
     const { input, output } = fieldView.finest.value;
     const { min, max, mean, rms } = output.image.summary;
     const value = (number: number): string => fixed(number, decimalsFor(max - min, 4));
-    const unit = output.unit;
+    const {
+      unit,
+      image: { nodes },
+    } = output;
+    const { functional } = input.request.settings;
+    const { [functional]: formula, ...conventions } = output.conventions;
     return [
       ...warningList(output.warnings),
-      h("p", { class: "note" }, functionalNamed(input.request.settings.functional)?.description),
+      h("p", { class: "note" }, functionalNamed(functional)?.description),
       facts({
-        ...output.conventions,
+        Functional: functional,
+        Formula: formula,
+        ...conventions,
+        Grid: `${nodes.columns} × ${nodes.rows} nodes, ${regionName(nodeExtent(nodes))}`,
         Range: `${value(min)} to ${value(max)} ${unit}`,
         Mean: `${value(mean)} ${unit}`,
         RMS: `${value(rms)} ${unit}`,

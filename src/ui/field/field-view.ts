@@ -31,7 +31,7 @@ export class FieldView {
   readonly colours: FieldColours;
   readonly picker = new RegionPicker();
   /** Percent of the radius. */
-  readonly relief = signal(3);
+  readonly relief = signal(2);
   /** Percent. */
   readonly shading = signal(50);
   readonly showsCoastlines = signal(true);
@@ -126,7 +126,7 @@ export class FieldView {
     const scale = scaleBar(() => {
       const [lens, model] = [world.lens.value, this.finest.value?.input.request.model];
       return lens && model && lens.pixelSize * RADIANS_PER_DEGREE * model.radius;
-    });
+    }, 120);
     const prompt = h("p", { class: "prompt" }, "Drag a box around the region. Esc cancels.");
     return [caption, zoom, scale, shownWhen(prompt, () => this.picker.isActive.value)];
   }

@@ -1,10 +1,10 @@
 import { format } from "d3";
 import type { TideSystem } from "../../geodesy/tides.ts";
-import { InputError } from "../../numerics/errors.ts";
 import { changeModel } from "../../project/edits.ts";
 import type { ModelEntry } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { angle, distance } from "../format.ts";
+import { parsePositive } from "../parse.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { type Binding, Form } from "../widgets/form.ts";
 import { facts, panel, warningList } from "../widgets/panel.ts";
@@ -29,17 +29,13 @@ function statedFacts(model: ModelEntry): HTMLElement {
 }
 
 /** What the active model's file states, and controls for what it leaves out. */
-export function modelCard({ bench: { model, history }, notices }: App): HTMLElement {
+export function modelCard({ bench: { model, history } }: App): HTMLElement {
   const change = (values: Parameters<typeof changeModel>[1]): void => {
     if (model.value) history.apply(changeModel(model.value.id, values));
   };
   const constant = (name: "gm" | "radius", show: (value: number) => string): Binding<string> => ({
     get: () => (model.value?.unstated.includes(name) ? show(model.value[name]) : undefined),
-    set(text): void {
-      const value = Number(text);
-      if (value > 0 && Number.isFinite(value)) change({ [name]: value });
-      else notices.error(new InputError(`"${text}" is not a positive number. Write it like 3.986004415e14.`));
-    },
+    set: (text) => change({ [name]: parsePositive(text) }),
   });
   const tide: Binding<TideSystem | "unknown"> = {
     get: () => (model.value?.unstated.includes("tideSystem") ? (model.value.tideSystem ?? "unknown") : undefined),

@@ -33,7 +33,7 @@ export function worldMapLens(raw: GeoRawProjection, camera: Camera, size: Size, 
       if (!(Math.abs(turn) <= Math.PI && Math.abs(lat) <= maxLatitude * RADIANS_PER_DEGREE)) return undefined;
       // Some inverses give a place for pixels beyond the map's outline too.
       const [backX, backY] = raw(turn, lat);
-      if (!(Math.hypot(backX - x, backY - y) < 1e-3)) return undefined;
+      if (!(scale * Math.hypot(backX - x, backY - y) < 0.25)) return undefined;
       return { lon: camera.lon + turn / RADIANS_PER_DEGREE, lat: lat / RADIANS_PER_DEGREE };
     },
     light: () => SCREEN_LIGHT,

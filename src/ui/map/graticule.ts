@@ -40,15 +40,17 @@ export function drawGraticule(context: CanvasRenderingContext2D, lens: Lens, vie
   const { west, east, south, north } = view;
   const wanted = spacing * lens.pixelSize;
   const widest = Math.cos(clamp(lens.centre.lat, south, north) * RADIANS_PER_DEGREE);
-  // Meridians are labelled from the end at which they are furthest apart.
-  const [labelEnd, otherEnd] = south === -90 && north < 90 ? [north, south] : [south, north];
+  // Meridians are labelled away from the poles, where they meet.
+  const [labelFrom, labelTo] = south > -90 ? [south, north] : north < 90 ? [north, south] : [-52, north];
   const parallels = multiples(Math.max(south, -89.999), Math.min(north, 89.999), wanted).map((lat) => ({
     label: latitude(lat),
     line: densify({ lon: west, lat }, { lon: east, lat }),
+    labelled: undefined,
   }));
   const meridians = multiples(west, east, wanted / widest).map((lon) => ({
     label: longitude(lon),
-    line: densify({ lon, lat: labelEnd }, { lon, lat: otherEnd }),
+    line: densify({ lon, lat: south }, { lon, lat: north }),
+    labelled: densify({ lon, lat: labelFrom }, { lon, lat: labelTo }, 60),
   }));
   const lines = [...parallels, ...meridians];
   context.beginPath();
@@ -57,8 +59,8 @@ export function drawGraticule(context: CanvasRenderingContext2D, lens: Lens, vie
 
   Object.assign(context, { textAlign: "center", textBaseline: "middle" });
   const taken: Vector[] = [];
-  for (const { label, line } of lines) {
-    const position = labelPosition(lens, line);
+  for (const { label, line, labelled = line } of lines) {
+    const position = labelPosition(lens, labelled);
     if (!position || taken.some(([x, y]) => Math.abs(x - position[0]) < 42 && Math.abs(y - position[1]) < 14)) continue;
     taken.push(position);
     labelWithHalo(context, label, position[0], position[1]);

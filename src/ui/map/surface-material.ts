@@ -14,7 +14,8 @@ import { type ColourScale, PALETTE_SIZE } from "../colour/colour-scale.ts";
 import { SCREEN_LIGHT } from "./lens.ts";
 
 /** The share of the light that reaches a surface facing away from it. */
-const AMBIENT = 0.42;
+const AMBIENT = 0.66;
+const RELIEF_CONTRAST = 0.8;
 
 function smoothed(data: DataTexture): DataTexture {
   return Object.assign(data, { magFilter: LinearFilter, minFilter: LinearFilter, needsUpdate: true });
@@ -110,9 +111,10 @@ export class SurfaceMaterial {
         field.assign(this.#whole.read(this.#whole.locate(place).toVar()));
       });
       const normal = vec3(field.yz.mul(this.#steepness).negate(), 1).normalize();
+      const light = attribute<"vec3">("light", "vec3");
       // Level ground under the map's light shows the colour bar's own colours.
-      const lit = normal.dot(attribute<"vec3">("light", "vec3")).max(0).div(SCREEN_LIGHT[2]);
-      const brightness = mix(AMBIENT, 1, lit);
+      const level = mix(AMBIENT, 1, light.z.div(SCREEN_LIGHT[2]).clamp(0, 1));
+      const brightness = level.mul(normal.dot(light).sub(light.z).mul(RELIEF_CONTRAST).add(1));
       const colour = texture(this.#palette, vec2(field.x, 0.5)).rgb;
       return vec4(colour.mul(brightness.min(1)).add(colour.oneMinus().mul(brightness.sub(1).max(0)).mul(0.5)), 1);
     })();

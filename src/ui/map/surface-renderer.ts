@@ -55,14 +55,17 @@ export class SurfaceRenderer {
     return "isWebGPUBackend" in this.#renderer.backend ? "WebGPU" : "WebGL 2";
   }
 
-  draw(lens: WorldLens, view: Region, look: SurfaceLook): void {
+  /** @param pixelRatio - drawn pixels in a CSS pixel */
+  draw(lens: WorldLens, view: Region, look: SurfaceLook, pixelRatio: number): void {
     const { width, height } = lens.size;
     const size = this.#renderer.getSize(new Vector2());
-    if (size.x !== width || size.y !== height || this.#renderer.getPixelRatio() !== devicePixelRatio) {
-      this.#renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    if (size.x !== width || size.y !== height || this.#renderer.getPixelRatio() !== pixelRatio) {
+      this.#renderer.setDrawingBufferSize(width, height, pixelRatio);
     }
     if (lens !== this.#meshedLens) this.#layMesh(lens, view);
-    this.#surface.update(look, new Vector2(view.west, view.south));
+    // Slopes finer than a pixel would only sparkle.
+    const shading = look.shading * Math.min(1, (look.detail ?? look.whole).nodes.stepY / lens.pixelSize / 1.75);
+    this.#surface.update({ ...look, shading }, new Vector2(view.west, view.south));
     this.#renderer.render(this.#scene, this.#camera);
   }
 

@@ -4,6 +4,7 @@ import { clamp, longitudeNear, type Place, sampleRaster } from "../../project/ge
 import { canvasStyle } from "../theme.ts";
 import { drawOnChange, freshContext, h, sizeOf } from "../widgets/dom.ts";
 import { ARROW_KEYS, type Drag, onDrag, type Pixel, pointerIn } from "../widgets/drag.ts";
+import { settled } from "../widgets/settled.ts";
 import { type Camera, visibleRegion, type WorldLens } from "./lens.ts";
 import { PROJECTIONS, type ProjectionName } from "./projections.ts";
 import { broadShape } from "./relief.ts";
@@ -13,6 +14,9 @@ import type { SurfaceRenderer } from "./surface-renderer.ts";
 /** About 20 m a pixel on the Earth: past the resolution of degree 10,800. */
 const MAX_ZOOM = 800;
 const KEY_STEP = 40;
+/** Milliseconds. Where a frame takes longer, as without a graphics card, a moving view is drawn at half resolution. */
+const SLOW_FRAME = 80;
+const MOTION_ENDS = 400;
 const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 
 export type Overlay = (context: CanvasRenderingContext2D, lens: WorldLens, view: Region) => void;
@@ -66,11 +70,14 @@ export class WorldView {
     this.#startRenderer(true, options.onError).catch(options.onError);
   }
 
-  /** Zooms about a pixel, or about the centre. */
+  /** Zooms about a pixel, or towards the camera's place. */
   zoomBy(factor: number, about?: Pixel): void {
-    const [anchor, centre] = [about && this.lens.value?.invert(about), this.lens.value?.centre];
-    if (!centre) return;
-    this.camera.value = { lon: centre.lon, lat: centre.lat, zoom: clamp(this.camera.value.zoom * factor, 1, MAX_ZOOM) };
+    const [before, camera] = [this.lens.value, this.camera.value];
+    if (!before) return;
+    const anchor = about && before.invert(about);
+    // A map that fits the view cannot centre on the camera's place, but heads for it as it grows.
+    const { lon, lat } = !about && before.project(camera.lon, camera.lat)[2] >= 0 ? camera : before.centre;
+    this.camera.value = { lon, lat, zoom: clamp(camera.zoom * factor, 1, MAX_ZOOM) };
     for (let pass = 0; about && anchor && pass < 4; pass++) {
       const lens = this.lens.value as WorldLens;
       const [x, y] = lens.project(longitudeNear(anchor.lon, lens.centre.lon), anchor.lat);
@@ -100,13 +107,21 @@ export class WorldView {
       const [renderer, lens, view] = [this.#renderer.value, this.lens.value, this.visible.value];
       return renderer && lens && view && options.look() ? { renderer, lens, view } : undefined;
     });
-    let hasDrawn = false;
+    const restingCamera = settled(() => this.camera.value, MOTION_ENDS);
+    let frameTime: number | undefined;
+    const isDraft = computed(
+      () => (restingCamera.value ?? this.camera.value) !== this.camera.value && (frameTime ?? 0) > SLOW_FRAME,
+    );
     drawOnChange(
-      () => frame.value && { ...frame.value, look: options.look() as SurfaceLook },
-      ({ renderer, lens, view, look }) => {
-        renderer.draw(lens, view, look);
-        if (!hasDrawn) performance.mark("first-globe");
-        hasDrawn = true;
+      () => frame.value && { ...frame.value, look: options.look() as SurfaceLook, isDraft: isDraft.value },
+      ({ renderer, lens, view, look, isDraft }) => {
+        const start = performance.now();
+        renderer.draw(lens, view, look, isDraft ? devicePixelRatio / 2 : devicePixelRatio);
+        if (frameTime === undefined) performance.mark("first-globe");
+        frameTime ??= 0;
+        requestAnimationFrame(() => {
+          if (!isDraft) frameTime = 0.7 * (frameTime ?? 0) + 0.3 * Math.min(performance.now() - start, 3 * SLOW_FRAME);
+        });
       },
     );
     drawOnChange(

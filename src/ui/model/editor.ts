@@ -35,9 +35,10 @@ export class Editor {
     () => this.#region.value && { region: this.#region.value, cellSize: this.#cellSize.value ?? 0 },
   );
   readonly nodes = computed(() => this.#geometry.value && studyNodes(this.#geometry.value));
+  readonly #radius = computed(() => this.app.bench.model.value?.radius);
   readonly frame = computed(() => {
-    const [geometry, model] = [this.#geometry.value, this.app.bench.model.value];
-    return geometry && model && new FlatFrame(geometry, model.radius);
+    const [geometry, radius] = [this.#geometry.value, this.#radius.value];
+    return geometry && radius ? new FlatFrame(geometry, radius) : undefined;
   });
 
   readonly selectedId = signal<number>();
@@ -74,8 +75,10 @@ export class Editor {
   constructor(app: App) {
     this.app = app;
     this.evaluation = new StudyEvaluation(app.bench, () => app.workspace.value === "model");
+    const hasFrame = computed(() => this.frame.value !== undefined);
     effect(() => {
-      const cells = this.frame.value?.cells;
+      // The tools are sized anew for each region.
+      const cells = this.#region.value && hasFrame.value && this.frame.peek()?.cells;
       if (!cells) return;
       const kilometres = (metres: number): number => Number((metres / 1000).toPrecision(2));
       const [width, height] = [cells.columns * cells.stepX, cells.rows * cells.stepY];

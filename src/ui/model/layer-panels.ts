@@ -1,5 +1,4 @@
 import { computed } from "@preact/signals-core";
-import { InputError } from "../../numerics/errors.ts";
 import { addLayer, changeLayer, changeProperty, removeLayer } from "../../project/edits.ts";
 import {
   createLayer,
@@ -7,12 +6,14 @@ import {
   type LayerProperty,
   type LayerSpec,
   mapProperties,
+  PROPERTIES,
   PROPERTY_NAMES,
   type PresetName,
   type PropertyName,
   SURFACE_BASES,
 } from "../../project/study/layers.ts";
 import { fixed } from "../format.ts";
+import { parseNumbers } from "../parse.ts";
 import { button, menu } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { type Binding, Form, labelsOf } from "../widgets/form.ts";
@@ -68,10 +69,8 @@ function depthTermsBinding(editor: Editor): Binding<string> {
   return {
     get: () => editor.layer.value?.depthTerms.map(perKilometre).join(", "),
     set(text): void {
-      const terms = (text.replaceAll("−", "-").match(/[^\s,;]+/g) ?? []).map(Number);
-      const depthTerms = terms.map((term, index) => term / 1000 ** (index + 1));
-      if (terms.every(Number.isFinite)) editor.apply(changeLayer(editor.layer.value?.id ?? 0, { depthTerms }));
-      else editor.app.notices.error(new InputError(`"${text}" is not a list of numbers. Write it like 80, -4.5.`));
+      const depthTerms = parseNumbers(text).map((term, index) => term / 1000 ** (index + 1));
+      editor.apply(changeLayer(editor.layer.value?.id ?? 0, { depthTerms }));
     },
   };
 }
@@ -87,13 +86,23 @@ export function layerPanel(editor: Editor): HTMLElement {
     get: () => layer.value?.[name][key],
     set: (value, gesture) => editor.apply(changeProperty(id(), name, { [key]: value }), gesture),
   });
-  const bases = (): Record<string, string> => labelsOf(SURFACE_BASES);
-  const form = new Form()
-    .text("Name", own("name"))
-    .choice("Top", part("top", "base"), bases)
-    .number("  plus, m up", part("top", "level"))
-    .choice("Bottom", part("bottom", "base"), bases)
-    .number("  plus, m up", part("bottom", "level"))
+
+  const form = new Form().text("Name", own("name"));
+  for (const side of ["top", "bottom"] as const) {
+    const { label } = PROPERTIES[side];
+    const { get, set } = part(side, "level");
+    const level = (isFlat: boolean): Binding<number> => ({
+      get: () => ((layer.value?.[side].base === "level") === isFlat ? get() : undefined),
+      set,
+    });
+    form
+      .choice(label, part(side, "base"), () => labelsOf(SURFACE_BASES))
+      .number(`${label} level, m`, level(true))
+      .explain("Positive up, so a depth is negative")
+      .number(`${label} shift, m`, level(false))
+      .explain("Added to the surface that it follows, positive up");
+  }
+  form
     .number("Contrast, kg/m³", part("density", "level"))
     .text("Depth terms", depthTermsBinding(editor))
     .explain("a, b, … add a·d + b·d² + … to the contrast, with d in km below the top")

@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { computed, effect, type Signal, untracked } from "@preact/signals-core";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import type { Place } from "../../project/geography.ts";
@@ -18,6 +18,9 @@ import { onDrag, pointerIn } from "../widgets/drag.ts";
 import type { Editor } from "./editor.ts";
 import { MAP_TOOLS } from "./map-tools.ts";
 
+/** Enough for a narrow histogram that is redrawn in every frame of a drag. */
+const HISTOGRAM_SAMPLE = 3000;
+
 export interface CellMap {
   readonly geometry: StudyGeometry;
   readonly values: Float64Array;
@@ -31,9 +34,11 @@ export interface RegionMapSource {
   readonly unit: () => string;
   readonly data: () => CellMap | undefined;
   readonly colours: () => ColourMap;
+  /** Maps that are given the same signal share their colours. */
+  readonly range: Signal<Range | undefined>;
   readonly fit: (summary: Summary) => Range;
-  /** The range is fitted anew when this changes, and else holds. */
-  readonly fitKey: () => unknown;
+  /** The range is fitted anew when this changes, and else holds. Without it, only the user fits. */
+  readonly fitKey?: () => unknown;
   readonly note?: (summary: Summary) => string;
   readonly hasScaleBar?: boolean;
   readonly onDrawn?: () => void;
@@ -60,16 +65,21 @@ function drawCursor(context: CanvasRenderingContext2D, lens: Lens, { lon, lat }:
 
 /** Values on the study's cells, with a colour bar. The workspace's tools work on it. */
 export function regionMap(editor: Editor, source: RegionMapSource): HTMLElement {
-  const data = computed(source.data);
-  const summary = computed(() => data.value && summarize(studyNodes(data.value.geometry), data.value.values));
-  const range = signal<Range>();
+  // Taken apart, so that a map whose values are the same as before is left alone.
+  const given = computed(source.data);
+  const values = computed(() => given.value?.values);
+  const data = computed(() => values.value && given.peek());
+  const summary = computed(
+    () => data.value && summarize(studyNodes(data.value.geometry), data.value.values, HISTOGRAM_SAMPLE),
+  );
+  const { range } = source;
   const fit = (): void => {
     range.value = summary.value && source.fit(summary.value);
   };
-  const [fitKey, hasData] = [computed(source.fitKey), computed(() => data.value !== undefined)];
+  const [fitKey, hasData] = [computed(() => source.fitKey?.()), computed(() => data.value !== undefined)];
   effect(() => {
     void [fitKey.value, hasData.value];
-    untracked(fit);
+    if (source.fitKey) untracked(fit);
   });
   const scale = computed(() => range.value && createColourScale(source.colours(), range.value));
 
@@ -94,7 +104,7 @@ export function regionMap(editor: Editor, source: RegionMapSource): HTMLElement 
   const metresPerPixel = computed(
     () => lens.value && lens.value.pixelSize * RADIANS_PER_DEGREE * (editor.app.bench.model.value?.radius ?? 0),
   );
-  if (source.hasScaleBar) sheet.append(scaleBar(() => metresPerPixel.value));
+  if (source.hasScaleBar) sheet.append(scaleBar(() => metresPerPixel.value, 60));
 
   drawOnChange(
     () => data.value && scale.value && { ...data.value, scale: scale.value },

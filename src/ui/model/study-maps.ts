@@ -1,12 +1,11 @@
+import { signal } from "@preact/signals-core";
 import { PROPERTIES, resolveLayer } from "../../project/study/layers.ts";
 import type { ComparedField } from "../../project/study/misfit.ts";
-import { studyNodes } from "../../project/study/study.ts";
-import { summarize } from "../../project/summary.ts";
 import { COLOUR_MAPS } from "../colour/colour-maps.ts";
-import { fitRange } from "../colour/colour-scale.ts";
-import { fixed } from "../format.ts";
+import { fitRange, type Range } from "../colour/colour-scale.ts";
+import { decimalsFor, fixed } from "../format.ts";
 import type { Editor } from "./editor.ts";
-import { regionMap } from "./region-map.ts";
+import { type RegionMapSource, regionMap } from "./region-map.ts";
 
 export const FIELD_LABELS: Record<ComparedField, string> = {
   observed: "Observed",
@@ -14,29 +13,27 @@ export const FIELD_LABELS: Record<ComparedField, string> = {
   residual: "Residual",
 };
 
-export function comparisonMap(editor: Editor, name: ComparedField): HTMLElement {
+/** Observed and computed share their colours, so that a good fit looks like one. */
+export function comparisonMaps(editor: Editor): HTMLElement[] {
   const { comparison } = editor.evaluation;
-  return regionMap(editor, {
-    label: FIELD_LABELS[name],
-    title: () => FIELD_LABELS[name],
-    unit: () => "mGal",
-    data: () => comparison.value && { geometry: comparison.value.request.geometry, values: comparison.value[name] },
-    colours: () => COLOUR_MAPS.vik,
-    fit(summary) {
-      const own = fitRange(summary, true);
-      if (!comparison.value) return own;
-      // A field that is still flat gets the observed one's range, into which it is about to grow.
-      const ofObserved = fitRange(
-        summarize(studyNodes(comparison.value.request.geometry), comparison.value.observed),
-        true,
-      );
-      return summary.max - summary.min < 1e-6 * ofObserved[1] ? ofObserved : own;
-    },
-    fitKey: () => (name === "observed" ? comparison.value?.observed : editor.baseline.value),
-    note: ({ min, max }) => `${fixed(min, 0)} to ${fixed(max, 0)}`,
-    hasScaleBar: name === "observed",
-    onDrawn: name === "residual" ? () => editor.noteDrawn(comparison.value?.request.layers ?? []) : undefined,
-  });
+  const [fieldRange, residualRange] = [signal<Range>(), signal<Range>()];
+  const map = (name: ComparedField, own: Pick<RegionMapSource, "range"> & Partial<RegionMapSource>): HTMLElement =>
+    regionMap(editor, {
+      label: FIELD_LABELS[name],
+      title: () => FIELD_LABELS[name],
+      unit: () => "mGal",
+      data: () => comparison.value && { geometry: comparison.value.request.geometry, values: comparison.value[name] },
+      colours: () => COLOUR_MAPS.vik,
+      fit: (summary) => fitRange(summary, true),
+      note: ({ min, max }) => [min, max].map((value) => fixed(value, decimalsFor(max - min, 2))).join(" to "),
+      ...own,
+    });
+  const onDrawn = (): void => editor.noteDrawn(comparison.value?.request.layers ?? []);
+  return [
+    map("observed", { range: fieldRange, fitKey: () => comparison.value?.observed, hasScaleBar: true }),
+    map("computed", { range: fieldRange }),
+    map("residual", { range: residualRange, fitKey: () => editor.baseline.value, onDrawn }),
+  ];
 }
 
 /** The surface or density that the brush works on. */
@@ -53,6 +50,7 @@ export function propertyMap(editor: Editor): HTMLElement {
       return { geometry: study.value, values: typeof values === "number" ? topography.map(() => values) : values };
     },
     colours: () => COLOUR_MAPS.batlow,
+    range: signal<Range>(),
     fit(summary) {
       // Leaves room for a few strokes either way.
       const margin = 3 * (brush.property.peek() === "density" ? brush.density : brush.metres).peek();

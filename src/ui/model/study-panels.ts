@@ -1,11 +1,13 @@
 import { isEarth } from "../../geodesy/ellipsoid.ts";
 import { BUILT_IN_TOPOGRAPHY } from "../../project/built-in.ts";
-import { changeStudy } from "../../project/edits.ts";
+import { changeStudy, editStudy } from "../../project/edits.ts";
 import { followsTopography, PROPERTIES } from "../../project/study/layers.ts";
-import { CELL_SIZES, finestCellSize, OBSERVED_FUNCTIONAL, type Study } from "../../project/study/study.ts";
+import { CELL_SIZES, finestCellSize, OBSERVED_FUNCTIONAL, type Study, withSection } from "../../project/study/study.ts";
 import { addBandControls } from "../field/band-controls.ts";
+import { functionalNamed } from "../field/describe.ts";
 import { addRegionControls } from "../field/region-controls.ts";
 import { angle, distance, fixed } from "../format.ts";
+import { parsePlace, placeText } from "../parse.ts";
 import { button } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { type Binding, bindSignal, Form, labelsOf } from "../widgets/form.ts";
@@ -38,7 +40,8 @@ export function regionPanel(editor: Editor, pick: () => void): HTMLElement {
     const { cells, distortion } = frame.value;
     return [
       facts({
-        Cells: `${cells.columns} × ${cells.rows}, each ${distance(cells.stepX)} × ${distance(cells.stepY)}`,
+        Cells: `${cells.columns} × ${cells.rows}`,
+        Each: `${distance(cells.stepX)} × ${distance(cells.stepY)}`,
         "Flat frame": `East–west scale off by up to ${fixed(100 * distortion, 1)} %`,
       }),
       ...warningList(
@@ -49,7 +52,12 @@ export function regionPanel(editor: Editor, pick: () => void): HTMLElement {
   return shownWhen(panel("Region", [form.element, summary], button("Pick", pick, "region")), () => study.value);
 }
 
-export function toolPanel({ study, tool, brush, reach }: Editor): HTMLElement {
+export function toolPanel(editor: Editor): HTMLElement {
+  const { study, tool, brush, reach } = editor;
+  const sectionEnd = (end: "start" | "end"): Binding<string> => ({
+    get: () => study.value && placeText(study.value.section[end], 3),
+    set: (text) => editor.apply(editStudy((now) => withSection(now, { ...now.section, [end]: parsePlace(text) }))),
+  });
   const paints = (): boolean => tool.value === "brush";
   const adds = (isDensity: boolean) => (): boolean =>
     paints() && brush.mode.value !== "erase" && (brush.property.value === "density") === isDensity;
@@ -60,12 +68,14 @@ export function toolPanel({ study, tool, brush, reach }: Editor): HTMLElement {
     .number("Stroke, m", bindSignal(brush.metres, adds(false)), positive)
     .number("Stroke, kg/m³", bindSignal(brush.density, adds(true)), positive)
     .number("Radius, km", bindSignal(brush.radius), positive);
-  const dragForm = new Form()
-    .number("Along line, km", bindSignal(reach.along), positive)
+  const sectionForm = new Form()
+    .text("A: lon, lat, °", sectionEnd("start"))
+    .text("B: lon, lat, °", sectionEnd("end"))
+    .number("Drag along, km", bindSignal(reach.along), positive)
     .explain("A drag in the section fades to nothing this far along the line")
-    .number("Across line, km", bindSignal(reach.across), positive)
+    .number("Drag across, km", bindSignal(reach.across), positive)
     .explain("It acts in full for half this distance on each side of the line, then fades");
-  const panels = [shownWhen(panel("Brush", [brushForm.element]), paints), panel("Reach of a drag", [dragForm.element])];
+  const panels = [shownWhen(panel("Brush", [brushForm.element]), paints), panel("Section", [sectionForm.element])];
   return shownWhen(h("div", {}, ...panels), () => study.value);
 }
 
@@ -103,7 +113,7 @@ export function studyConventionsPanel({ study, evaluation }: Editor): HTMLElemen
     return [
       ...warningList([...observation.warnings, ...solution.warnings]),
       facts({
-        Observed: `${OBSERVED_FUNCTIONAL} of ${model.name}`,
+        Observed: `${functionalNamed(OBSERVED_FUNCTIONAL)?.label} (−∂T/∂r) of ${model.name}`,
         Computed: "g_z of the layers, plus the offset; excess mass reads positive",
         Residual: "Observed minus computed",
         Both: `Degrees ${band.minDegree}–${band.maxDegree}, at a height of ${distance(height)}`,

@@ -15,7 +15,7 @@ import { studyExportDialog } from "./export-dialog.ts";
 import { layerList, layerPanel } from "./layer-panels.ts";
 import { sectionChart } from "./section-chart.ts";
 import { startPanels } from "./start-panel.ts";
-import { comparisonMap, propertyMap } from "./study-maps.ts";
+import { comparisonMaps, propertyMap } from "./study-maps.ts";
 import { comparisonPanel, regionPanel, studyConventionsPanel, toolPanel } from "./study-panels.ts";
 
 function readout({ cursor, evaluation, layer, nodes }: Editor): string | undefined {
@@ -54,7 +54,7 @@ function studyStage(editor: Editor): HTMLElement {
     "div",
     { class: "study-view" },
     h("div", { class: "toolbar" }, segmented("Tool", TOOLS, editor.tool), hint),
-    h("div", { class: "maps" }, ...COMPARED_FIELDS.map((name) => comparisonMap(editor, name))),
+    h("div", { class: "maps" }, ...comparisonMaps(editor)),
     h("div", { class: "below" }, painted, sectionChart(editor)),
   );
   effect(() => {
@@ -76,6 +76,7 @@ export function modelWorkspace(app: App): Workspace {
   };
   effect(() => {
     fieldView.markedRegion.value = study.value?.region;
+    fieldView.picker.stop();
   });
   effect(() => {
     if (app.workspace.value !== "model") fieldView.picker.stop();

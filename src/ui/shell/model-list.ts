@@ -22,10 +22,7 @@ export function modelList(app: App): HTMLElement {
       }),
     ),
   );
-  const invitation = live(
-    h("p", { class: "note" }),
-    () => models.value.length < 2 && "Drop a coefficient file anywhere to open it.",
-  );
+  const invitation = live(h("p", { class: "note" }), () => models.value.length < 2 && "Drop a .gfc file anywhere.");
   return panel(
     "Models",
     [list, invitation],

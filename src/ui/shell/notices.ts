@@ -5,9 +5,13 @@ import { h } from "../widgets/dom.ts";
 const READING_TIME = 9000;
 const MAX_NOTICES = 4;
 
-/** Messages over the stage. Errors and offers stay until dismissed. */
+/** Messages in a corner of the page. Errors and offers stay until they are closed, or Escape is pressed. */
 export class Notices {
   readonly element = h("div", { class: "notices", popover: "manual" });
+
+  constructor() {
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.element.replaceChildren(), { capture: true });
+  }
 
   info(text: string, action?: MenuItem): void {
     const notice = this.#show("status", text, action);

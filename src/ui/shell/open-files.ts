@@ -46,13 +46,15 @@ export function acceptDrops(app: App): void {
     h("p", {}, "Drop to open. The file stays on this computer."),
   );
   document.body.append(cover);
-  addEventListener("dragover", (event) => {
+  const invite = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     cover.hidden = false;
-  });
-  cover.addEventListener("dragleave", () => {
-    cover.hidden = true;
+  };
+  addEventListener("dragenter", invite);
+  addEventListener("dragover", invite);
+  addEventListener("dragleave", ({ relatedTarget }) => {
+    if (!relatedTarget) cover.hidden = true;
   });
   addEventListener("drop", (event) => {
     cover.hidden = true;

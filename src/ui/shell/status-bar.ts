@@ -9,9 +9,7 @@ function activityMeter({ bench: { activities } }: App): HTMLElement {
   const oldest = computed(() => [...activities.running.value.values()].at(0));
   const bar = h("progress", { "aria-label": "Progress" });
   effect(() => {
-    const progress = oldest.value?.progress;
-    if (progress === undefined) bar.removeAttribute("value");
-    else bar.value = progress;
+    bar.value = oldest.value?.progress ?? 0;
   });
   const label = live(h("span"), () => oldest.value?.label);
   const meter = h(

@@ -14,19 +14,24 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
     if (typeof value === "function") element.addEventListener(name, value as EventListener);
     else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
   }
-  return fill(element, children);
+  element.append(...toNodes(children));
+  return element;
 }
 
-function fill<Parent extends Element>(parent: Parent, children: readonly Child[]): Parent {
-  parent.replaceChildren(...children.filter((child) => child !== undefined && child !== false));
-  return parent;
+function toNodes(children: readonly Child[]): Node[] {
+  return children.flatMap((child) => (typeof child === "string" ? new Text(child) : child || []));
 }
 
-/** Rebuilds an element's children when a signal they read changes. Focus returns to the child with the same `data-key`. */
+/**
+ * Rebuilds an element's children when a signal they read changes. Children that would look the same are kept, so their
+ * listeners must not depend on more than they show. Focus returns to the child with the same `data-key`.
+ */
 export function live<Parent extends Element>(parent: Parent, children: () => Child | Child[]): Parent {
   effect(() => {
+    const [nodes, old] = [toNodes([children()].flat()), parent.childNodes];
+    if (nodes.length === old.length && nodes.every((node, index) => node.isEqualNode(old[index]))) return;
     const focused = parent.contains(document.activeElement) && document.activeElement?.getAttribute("data-key");
-    fill(parent, [children()].flat());
+    parent.replaceChildren(...nodes);
     if (focused) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus();
   });
   return parent;

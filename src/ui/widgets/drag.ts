@@ -14,6 +14,8 @@ export function pointerIn(element: Element, { clientX, clientY }: MouseEvent): P
 /** Follows drags with the primary button. `begin` returns nothing to ignore one. */
 export function onDrag(element: HTMLElement, begin: (at: Pixel, event: PointerEvent) => Drag | undefined): void {
   element.addEventListener("pointerdown", (down) => {
+    // A value that is still being typed applies before the drag reads it.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     const drag = down.button === 0 && down.isPrimary ? begin(pointerIn(element, down), down) : undefined;
     if (!drag) return;
     const listeners = new AbortController();

@@ -6,7 +6,7 @@ import { h } from "./dom.ts";
 export interface Binding<Value> {
   /** Reads signals. The control is hidden while this gives `undefined`. */
   readonly get: () => Value | undefined;
-  /** `gesture` is the same object throughout one drag of a slider. */
+  /** May throw, to refuse the value. `gesture` is the same object throughout one drag of a slider. */
   readonly set: (value: Value, gesture: object) => void;
 }
 
@@ -34,7 +34,10 @@ export function labelsOf<Key extends string>(table: Readonly<Record<Key, { label
   return Object.fromEntries(entries);
 }
 
-/** lil-gui controls that show state and never hold it: a refused or undone value snaps back. */
+/**
+ * lil-gui controls that show state and never hold it: a refused or undone value snaps back. The reason for a refusal
+ * bubbles up as a "refused" event.
+ */
 export class Form {
   readonly element = h("div", { class: "form" });
   readonly #gui = new GUI({ container: this.element, title: "" });
@@ -82,7 +85,12 @@ export class Form {
       controller.updateDisplay();
     };
     const commit = (): void => {
-      if (controller.getValue() !== current.peek()) set(controller.getValue(), gesture);
+      try {
+        if (controller.getValue() !== current.peek()) set(controller.getValue(), gesture);
+      } catch (error) {
+        show(current.peek());
+        this.element.dispatchEvent(new ErrorEvent("refused", { error, bubbles: true }));
+      }
     };
     const noteTyping = (event: Event): void => {
       isTyping = event instanceof InputEvent;
