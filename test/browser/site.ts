@@ -1,0 +1,69 @@
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { build } from "vite";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { AppPage } from "../../scripts/browser/app-page.ts";
+import { launchChromium } from "../../scripts/browser/launch.ts";
+import { createStaticServer } from "../../src/cli/static-server.ts";
+
+export const SETUPS = [
+  { name: "with WebGPU", webgpu: true, query: "?engine=gpu", engine: /GPU f32 \(software adapter\).*error ≈.*WebGPU/ },
+  { name: "without WebGPU", webgpu: false, query: "", engine: /CPU f64.*WebGL 2/ },
+];
+
+export async function listenOnLoopback(server) {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** Builds the app and serves it from a sub-path. `folder` is scratch space. */
+export function useSite() {
+  const site = { folder: mkdtempSync(join(tmpdir(), "plumbline-site-")), url: "" };
+  beforeAll(async () => {
+    await build({ logLevel: "error", build: { outDir: join(site.folder, "tools/gravity"), emptyOutDir: true } });
+    writeFileSync(join(site.folder, "index.html"), "");
+    site.server = createStaticServer(site.folder);
+    site.url = `${await listenOnLoopback(site.server)}/tools/gravity/index.html`;
+  });
+  afterAll(() => {
+    site.server?.close();
+    rmSync(site.folder, { recursive: true, force: true });
+  });
+  return site;
+}
+
+/** One page for a suite's tests, which follow on from each other. Any console error fails the test that caused it. */
+export function usePage(site, { webgpu, query }) {
+  const tab = {};
+  beforeAll(async () => {
+    tab.browser = await launchChromium({ webgpu });
+    tab.app = await AppPage.open(tab.browser, site.url + query, { viewport: { width: 1024, height: 680 } });
+  });
+  afterEach(() => expect(tab.app.errors.splice(0)).toEqual([]));
+  afterAll(() => tab.browser?.close());
+  return tab;
+}
+
+/** Red, green and blue of the screen at a point. */
+export async function colourAt({ page }, { x, y }) {
+  const png = await page.screenshot({ clip: { x, y, width: 1, height: 1 } });
+  return page.evaluate(
+    async (bytes) => {
+      const context = new OffscreenCanvas(1, 1).getContext("2d");
+      context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+      return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+    },
+    [...png],
+  );
+}
+
+/** The rows of a CSV text as objects of numbers. */
+export function csvRows(text) {
+  const [names, ...rows] = text
+    .split(/\r?\n/)
+    .filter((line) => line && !line.startsWith("#"))
+    .map((line) => line.split(","));
+  return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, Number(row[column])])));
+}
