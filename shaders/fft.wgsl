@@ -1,4 +1,4 @@
-// One pass of Stockham's FFT, with the sign exp(+2πi·jk/n) and a radix of up to 1024.
+// One pass of Stockham's FFT, with the sign exp(+2πi·jk/n) and a radix of up to TILE.
 // A workgroup loads several adjacent sub-transforms of that size, does them in workgroup memory in stages of radix
 // 2 to 5, and writes them out twiddled. A row of 8640 values so crosses device memory twice, not seven times.
 // In a pass and in a stage alike, input t + k·(size/radix) goes to output q + stride·(radix·p + k), with t = p·stride + q.
@@ -23,9 +23,10 @@ struct Params {
 @group(0) @binding(2) var<storage, read> input: array<vec2f>;
 @group(0) @binding(3) var<storage, read_write> output: array<vec2f>;
 
-const GROUP = 128u;
-const TILE = 1024u;
-// Two tiles, read and written in turn: the 16 KiB that every device has.
+// Set by src/engine/gpu/tuning.ts.
+override GROUP: u32;
+override TILE: u32;
+// Two tiles, read and written in turn.
 var<workgroup> tiles: array<vec2f, 2u * TILE>;
 
 fn butterfly(radix: u32, source: u32, gap: u32, destination: u32, stride: u32, root: u32) {

@@ -28,9 +28,11 @@ export interface DepthBasis {
   readonly accuracy: number;
 }
 
-/** ln of the factor that each further term gains on an interval: the parameter of Bernstein's ellipse. */
-function convergenceRate(halfWidth: number): number {
-  return Math.asinh(Math.PI / 2 / halfWidth);
+/** The degree of a polynomial that follows the kernel over an interval of u, from the size of Bernstein's ellipse. */
+function degreeNeeded(accuracy: number, halfWidth: number): number {
+  const rate = Math.asinh(Math.PI / 2 / halfWidth);
+  // Where the terms fall slowly, many of those left out add up.
+  return (accuracy + 2 * Math.log1p(1 / rate)) / rate;
 }
 
 /** @param edgeDistance - the least horizontal distance from a station to a cell's edge, m; not 0 */
@@ -50,7 +52,7 @@ export function planDepthBasis(
     const scale = Math.max(edgeDistance, nearest / 8);
     const [first, last] = [Math.asinh(nearest / scale), Math.asinh(farthest / scale)];
     const halfWidth = Math.max((last - first) / 2, 1e-6);
-    const terms = TERMS_PER_GROUP * Math.ceil((1 + accuracy / convergenceRate(halfWidth)) / TERMS_PER_GROUP);
+    const terms = TERMS_PER_GROUP * Math.ceil((1 + degreeNeeded(accuracy, halfWidth)) / TERMS_PER_GROUP);
     series.push({ side, scale, middle: first + halfWidth, halfWidth, firstTerm, terms });
     firstTerm += terms;
   }
@@ -70,7 +72,7 @@ export function addCellWeights(basis: DepthBasis, layer: Layer, cell: number, we
     const span = Math.asinh(Math.max(0, side * bottomDepth) / scale) - start;
     if (span === 0) continue;
     // What must be integrated well is the kernel that the terms add up to, so a thin column needs few nodes.
-    const count = Math.ceil(basis.accuracy / (2 * convergenceRate(Math.abs(span) / 2))) + 1 + depthTerms.length;
+    const count = Math.ceil(degreeNeeded(basis.accuracy, Math.abs(span) / 2) / 2) + 1 + depthTerms.length;
     const rule = gaussLegendre(count);
     for (let node = 0; node < count; node++) {
       const u = start + span * rule.nodes[node];

@@ -7,7 +7,7 @@ import { preferGpu } from "../../src/engine/create-engine.ts";
 import { findAdapter } from "../../src/engine/gpu/adapter.ts";
 import { SHADERS } from "../../src/engine/gpu/shaders.ts";
 import { synthesize } from "../../src/harmonics/synthesize.ts";
-import { bareGpuEngine, useEngine } from "../support/engines.ts";
+import { asHardware, bareGpuEngine, useEngine } from "../support/engines.ts";
 
 /** One plausible fault for each shader. */
 const FAULTS = {
@@ -29,8 +29,6 @@ function withFault(name) {
   expect(SHADERS[name]).toContain(right);
   return { shaders: { ...SHADERS, [name]: SHADERS[name].replaceAll(right, wrong) } };
 }
-
-const asHardware = async () => ({ ...(await findAdapter()), isSoftware: false });
 
 describe("the device check", () => {
   const cpu = useEngine();

@@ -85,7 +85,7 @@ describeOnBothEngines("synthesis", ({ engine, pick }) => {
   });
 
   it("reports progress, and stops when cancelled without harm to the next call", async () => {
-    const many = grid(0, -89.99, 0.005, 2, 36000);
+    const many = grid(0, -89.99, 0.005, 2, 35999);
     const controller = new AbortController();
     const fractions = [];
     const onProgress = (fraction) => fractions.push(fraction) && controller.abort();

@@ -5,9 +5,12 @@ import { GpuContext } from "../../src/engine/gpu/context.ts";
 import { GpuEngine } from "../../src/engine/gpu/gpu-engine.ts";
 
 /** Without failover, so that a GPU test cannot pass on the CPU. */
-export async function bareGpuEngine(options = {}) {
-  return new GpuEngine(await GpuContext.create(await findAdapter(), options), await CpuEngine.create(2));
+export async function bareGpuEngine(options = {}, find = findAdapter) {
+  return new GpuEngine(await GpuContext.create(await find(), options), await CpuEngine.create(2));
 }
+
+/** The adapter at hand, with the workgroup shapes and the trust that a real GPU gets. */
+export const asHardware = async () => ({ ...(await findAdapter()), isSoftware: false });
 
 export const OPENERS = { cpu: () => CpuEngine.create(2), gpu: bareGpuEngine };
 

@@ -2,13 +2,10 @@ import { rootsOfUnity } from "../../numerics/fft-lengths.ts";
 import type { FoundAdapter } from "./adapter.ts";
 import { BufferPool, USAGE } from "./buffer-pool.ts";
 import { SHADERS, type ShaderName } from "./shaders.ts";
+import { HARDWARE_TUNING, SOFTWARE_TUNING, type Tuning } from "./tuning.ts";
 
 /** WebGPU's default limit on a storage binding, which every adapter meets. */
 const DEFAULT_BINDING_BYTES = 128 * 2 ** 20;
-
-/** A submission's work, in multiply-adds: some tens of milliseconds on a weak GPU, where drivers allow two seconds. */
-const SLICE_OPERATIONS = 4e9;
-const SOFTWARE_SLICE_OPERATIONS = 4e8;
 
 const MOST_ROOT_TABLES = 16;
 
@@ -18,6 +15,8 @@ export interface ContextOptions {
   readonly shaders?: Readonly<Record<ShaderName, string>>;
 }
 
+const tuningFor = ({ isSoftware }: FoundAdapter): Tuning => (isSoftware ? SOFTWARE_TUNING : HARDWARE_TUNING);
+
 /** A device, with what is kept between jobs. */
 export class GpuContext {
   readonly device: GPUDevice;
@@ -25,8 +24,9 @@ export class GpuContext {
   readonly pool: BufferPool;
   readonly pipelines: Readonly<Record<ShaderName, GPUComputePipeline>>;
   readonly bindingBytes: number;
-  readonly sliceOperations: number;
+  readonly tuning: Tuning;
   readonly #roots = new Map<number, GPUBuffer>();
+  #reported: Promise<void> = Promise.resolve();
   #failure?: string;
 
   static async create(
@@ -34,9 +34,14 @@ export class GpuContext {
     { bindingBytes, shaders = SHADERS }: ContextOptions = {},
   ): Promise<GpuContext> {
     const device = await found.adapter.requestDevice();
+    const { fftGroup, fftTile } = tuningFor(found);
     const compile = async ([label, code]: [string, string]): Promise<[string, GPUComputePipeline]> => {
       const module = device.createShaderModule({ label, code });
-      return [label, await device.createComputePipelineAsync({ label, layout: "auto", compute: { module } })];
+      const constants = label === "fft" ? { GROUP: fftGroup, TILE: fftTile } : undefined;
+      return [
+        label,
+        await device.createComputePipelineAsync({ label, layout: "auto", compute: { module, constants } }),
+      ];
     };
     try {
       const pipelines = Object.fromEntries(await Promise.all(Object.entries(shaders).map(compile)));
@@ -58,7 +63,7 @@ export class GpuContext {
     this.pipelines = pipelines;
     this.pool = new BufferPool(device);
     this.bindingBytes = bindingBytes;
-    this.sliceOperations = found.isSoftware ? SOFTWARE_SLICE_OPERATIONS : SLICE_OPERATIONS;
+    this.tuning = tuningFor(found);
     void device.lost.then(({ message }) => {
       this.#failure ??= `the device was lost (${message.trim()})`;
     });
@@ -82,8 +87,6 @@ export class GpuContext {
       this.#reported = Promise.allSettled([this.#reported, ...reports]).then(() => {});
     }
   }
-
-  #reported: Promise<void> = Promise.resolve();
 
   async throwIfFailed(): Promise<void> {
     await this.#reported;

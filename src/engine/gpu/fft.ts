@@ -1,11 +1,8 @@
 import { fftRadices } from "../../numerics/fft-lengths.ts";
 import { type Commands, flatGroups } from "./commands.ts";
 
-/** Complex values that a workgroup of shaders/fft.wgsl holds. */
-const TILE = 1024;
-
-/** Where a sub-transform is strided in memory, a workgroup takes at least eight adjacent ones, for coalesced access. */
-const MOST_STRIDED_RADIX = TILE / 8;
+/** Where a sub-transform is strided in memory, a workgroup takes this many adjacent ones or more, to coalesce access. */
+const FEWEST_ADJACENT = 8;
 
 /** Complex values in `data`, with a spare buffer of the same size. A transform may exchange the two. */
 export interface PingPong {
@@ -14,23 +11,24 @@ export interface PingPong {
 }
 
 /** As few passes as fit, of similar radix. */
-function passRadices(length: number, interleave: number): number[] {
-  if (interleave === 1 && length <= TILE) return [length];
+function passRadices(length: number, interleave: number, tile: number): number[] {
+  if (interleave === 1 && length <= tile) return [length];
   const factors = (fftRadices(length) as number[]).sort((a, b) => b - a);
   for (let count = 1; ; count++) {
     const passes = new Array<number>(count).fill(1);
     for (const factor of factors) passes[passes.indexOf(Math.min(...passes))] *= factor;
-    if (Math.max(...passes) <= MOST_STRIDED_RADIX) return passes;
+    if (Math.max(...passes) <= tile / FEWEST_ADJACENT) return passes;
   }
 }
 
 /** Queues `batch` runs of `interleave` interleaved transforms. */
 export function queueFft(commands: Commands, buffers: PingPong, length: number, batch: number, interleave = 1): void {
   const roots = commands.context.roots(length);
+  const { fftTile } = commands.context.tuning;
   let stride = interleave;
-  for (const radix of passRadices(length, interleave)) {
+  for (const radix of passRadices(length, interleave, fftTile)) {
     const total = (batch * interleave * length) / radix;
-    const width = Math.floor(TILE / radix);
+    const width = Math.floor(fftTile / radix);
     const params = { length, interleave, radix, stride, total, width };
     commands.dispatch("fft", params, [roots, buffers.data, buffers.spare], flatGroups(Math.ceil(total / width)));
     [buffers.data, buffers.spare] = [buffers.spare, buffers.data];

@@ -41,7 +41,7 @@ async function sumOverDegrees(commands: Commands, pass: LegendrePass, signal?: A
     const tile = series.tileWith(job.series, firstOrder);
     while (maxOrders[quads - 1] < firstOrder) quads--;
     const operations = OPERATIONS_PER_TERM * 4 * quads * (maxDegree + 1 - firstOrder);
-    const affordable = Math.ceil(commands.context.sliceOperations / operations);
+    const affordable = Math.ceil(commands.context.tuning.sliceOperations / operations);
     const count = Math.min(affordable, tile.endOrder - firstOrder, orders - firstOrder);
     commands.dispatch(
       "legendre",

@@ -68,7 +68,7 @@ export async function sumPrisms(context: GpuContext, job: PrismJob, task: Task):
       const params = { stationCount, firstPrism, prismCount, densityTerms, verticalOnly: Number(job.verticalOnly) };
       commands.dispatch("prisms", params, [...inputs, sums], [Math.ceil(stationCount / GROUP), 1]);
       queued += OPERATIONS_PER_PAIR * stationCount * prismCount;
-      if (queued < context.sliceOperations) continue;
+      if (queued < context.tuning.sliceOperations) continue;
       queued = 0;
       await commands.finishSlice(task.signal);
     }
