@@ -13,6 +13,8 @@ export interface DepthSeries {
   readonly side: number;
   /** m */
   readonly scale: number;
+  /** The least depth that the series covers, m. */
+  readonly nearest: number;
   readonly middle: number;
   readonly halfWidth: number;
   readonly firstTerm: number;
@@ -35,25 +37,29 @@ function degreeNeeded(accuracy: number, halfWidth: number): number {
   return (accuracy + 2 * Math.log1p(1 / rate)) / rate;
 }
 
-/** @param edgeDistance - the least horizontal distance from a station to a cell's edge, m; not 0 */
+/**
+ * @param edgeDistance - the least horizontal distance from a station to a cell's edge, m
+ * @param gap - mass within this height of the stations is left out, m. It must be positive if `edgeDistance` is 0.
+ */
 export function planDepthBasis(
   range: HeightRange,
   height: number,
   edgeDistance: number,
   tolerance: number,
+  gap = 0,
 ): DepthBasis {
   const accuracy = -Math.log(tolerance);
   const series: DepthSeries[] = [];
   let firstTerm = 0;
   for (const side of [1, -1]) {
     const depths = [side * (height - range.lowest), side * (height - range.highest)];
-    const [nearest, farthest] = [Math.max(0, Math.min(...depths)), Math.max(...depths)];
-    if (farthest <= 0) continue;
+    const [nearest, farthest] = [Math.max(gap, Math.min(...depths)), Math.max(...depths)];
+    if (farthest <= gap) continue;
     const scale = Math.max(edgeDistance, nearest / 8);
     const [first, last] = [Math.asinh(nearest / scale), Math.asinh(farthest / scale)];
     const halfWidth = Math.max((last - first) / 2, 1e-6);
     const terms = TERMS_PER_GROUP * Math.ceil((1 + degreeNeeded(accuracy, halfWidth)) / TERMS_PER_GROUP);
-    series.push({ side, scale, middle: first + halfWidth, halfWidth, firstTerm, terms });
+    series.push({ side, scale, nearest, middle: first + halfWidth, halfWidth, firstTerm, terms });
     firstTerm += terms;
   }
   return { height, series, terms: firstTerm, accuracy };
@@ -67,9 +73,9 @@ export function addCellWeights(basis: DepthBasis, layer: Layer, cell: number, we
   const density = cellValue(layer.density, cell);
   const depthTerms = layer.depthTerms ?? NO_TERMS;
 
-  for (const { side, scale, middle, halfWidth, firstTerm, terms } of basis.series) {
-    const start = Math.asinh(Math.max(0, side * topDepth) / scale);
-    const span = Math.asinh(Math.max(0, side * bottomDepth) / scale) - start;
+  for (const { side, scale, nearest, middle, halfWidth, firstTerm, terms } of basis.series) {
+    const start = Math.asinh(Math.max(nearest, side * topDepth) / scale);
+    const span = Math.asinh(Math.max(nearest, side * bottomDepth) / scale) - start;
     if (span === 0) continue;
     // What must be integrated well is the kernel that the terms add up to, so a thin column needs few nodes.
     const count = Math.ceil(degreeNeeded(basis.accuracy, Math.abs(span) / 2) / 2) + 1 + depthTerms.length;

@@ -13,8 +13,8 @@ import { LayerWeights } from "./layer-weights.ts";
 const TOLERANCE = 1e-6;
 /** Gradients' kernels have stronger singularities, and their sums cancel more. */
 const GRADIENT_TOLERANCE = 1e-8;
-/** In cells. Nearer to an edge than this, the field of the thin slice left unresolved is below the tolerance. */
-const NEAREST_EDGE = 1e-6;
+/** In cells. Over an edge the kernel is singular at depth 0, and a slice this thin is left out. */
+const NEAREST_EDGE = 1e-8;
 const MOST_PHASES = 32;
 /** Bytes of `convolutionBytes` that take as long as one pair of the direct sum. */
 const BYTES_PER_PAIR = 200;
@@ -83,7 +83,8 @@ export function planFftRoute(
       const nearest = NEAREST_EDGE * Math.min(cells.stepX, cells.stepY);
       if (hasGradient && toEdge < nearest && Math.abs(grid.height - range.highest) < 8 * nearest) return undefined;
       const tolerance = hasGradient ? GRADIENT_TOLERANCE : TOLERANCE;
-      const basis = planDepthBasis(range, grid.height, Math.max(toEdge, nearest), tolerance);
+      const basis = planDepthBasis(range, grid.height, toEdge, tolerance, toEdge < nearest ? nearest : 0);
+      if (basis.terms === 0) return undefined;
       const own = convolutionBytes(cells, outputs, basis.terms);
       if (own > MAX_CONVOLUTION_BYTES) return undefined;
       bytes += own * fields.length;
