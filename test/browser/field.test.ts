@@ -97,6 +97,25 @@ describeWithData("the Field workspace", () => {
     // What follows is the same whichever engine computes.
     if (setup.webgpu) return;
 
+    it("asks for no frames while idle, and draws on after its context is lost", async () => {
+      const { app } = tab;
+      const centre = await app.pointIn(app.page.locator(".world"));
+      const before = await colourAt(app, centre);
+      await app.page.evaluate(() =>
+        document.querySelector(".world > canvas").getContext("webgl2").getExtension("WEBGL_lose_context").loseContext(),
+      );
+      await app.settle();
+      await expect.poll(() => colourAt(app, centre), { timeout: 30_000 }).toEqual(before);
+      const requests = await app.page.evaluate(async () => {
+        const request = requestAnimationFrame;
+        let count = 0;
+        globalThis.requestAnimationFrame = (callback) => ++count && request(callback);
+        await new Promise((resolve) => setTimeout(resolve, 500));
+        return count;
+      });
+      expect(requests).toBe(0);
+    });
+
     it("names the line of a fault, and leaves the work as it was", async () => {
       const { app } = tab;
       const lines = gunzipSync(readFileSync(EGM96)).toString().split("\n");

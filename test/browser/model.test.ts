@@ -4,7 +4,7 @@ import { csvRows, SETUPS, usePage, useSite } from "./site.ts";
 const site = useSite();
 
 describe.each(SETUPS)("the Model workspace $name", (setup) => {
-  const tab = usePage(site, setup);
+  const tab = usePage(site, { ...setup, query: "?engine=cpu" });
   const misfits = [];
   const settledMisfit = async () => {
     await tab.app.settle();
@@ -14,6 +14,16 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
   it("loses most of the Andes' residual to two drags of the Moho, live", async () => {
     const { app } = tab;
     await app.openExample();
+    // Coarse cells first, as the software adapter takes seconds over the example's own.
+    await app.set("Cell size", "20′");
+    if (setup.webgpu) {
+      const onCpu = await settledMisfit();
+      await app.page.locator(".engine").click();
+      await app.set("Engine", "GPU (WebGPU, f32)");
+      await app.button("Close").click();
+      expect(await settledMisfit()).toBe(onCpu);
+    }
+    await app.settle();
     expect(await app.page.locator(".engine").innerText()).toMatch(setup.engine);
     misfits.push(await app.misfit());
     await app.dragInterface("Moho bottom", 0.56, 0.16, 3, async () => misfits.push(await settledMisfit()));
@@ -43,7 +53,7 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
     const csv = await app.downloaded(() => app.button("Export").click());
     expect(csv).toMatch(/^# computed engine: CPU f64/m);
     const rows = csvRows(csv);
-    expect(rows).toHaveLength(168 * 120);
+    expect(rows).toHaveLength(42 * 30);
     const squares = rows.reduce((sum, { observed, computed }) => sum + (observed - computed) ** 2, 0);
     // The screen rounds to 0.1 mGal.
     expect(Math.abs(Math.sqrt(squares / rows.length) - misfits[2])).toBeLessThan(0.051);

@@ -37,7 +37,7 @@ describe("a query", () => {
   });
 
   it("when coalescing, shows the running job and then only the latest input", async () => {
-    const { input, jobs, query, finish } = setUp({ coalesce: true });
+    const { input, jobs, query, finish } = setUp({ coalesce: () => true });
     for (const number of [2, 3, 4]) input.value = number;
     await finish(0);
     expect([query.answer.value.output, query.isCurrent.value, query.isStalled.value]).toEqual([10, false, false]);

@@ -12,7 +12,7 @@ const [water, body, moho] = study.layers;
 const nodes = studyNodes(study);
 const frame = new FlatFrame(study, RADIUS);
 const topography = new Float64Array(nodes.columns * nodes.rows).fill(-4000);
-const centre = { lon: nodes.west + 100 * nodes.stepX, lat: nodes.south + 100 * nodes.stepY };
+const centre = { lon: nodes.west + 60 * nodes.stepX, lat: nodes.south + 60 * nodes.stepY };
 const dab = strokeWeights(frame, { start: centre, end: centre }, DEGREE);
 const target = (layer, property) => ({ layer, property, topography, ceiling: 10_000 });
 const sculpted = (layer, property, amount) => ({
@@ -32,7 +32,12 @@ describe("a study's cells", () => {
   it("reach 512 a side, and grow coarser rather than more", () => {
     const square = (side) => studyNodes(regrid(study, { west: 0, east: side, south: 0, north: side }, 1));
     expect(square(512 / 60)).toMatchObject({ columns: 512, rows: 512 });
-    expect(square(513 / 60).stepX).toBe(2 / 60);
+    expect(square(514 / 60)).toMatchObject({ columns: 257, stepX: 2 / 60 });
+  });
+
+  it("fill a region that is no whole multiple of their size", () => {
+    const { west, stepX, columns } = studyNodes(regrid(study, { west: 0, east: 10.1, south: 0, north: 5 }, 15));
+    expect(west + (columns - 0.5) * stepX).toBeCloseTo(10.1, 12);
   });
 
   it("refuse a region that no flat frame can hold", () => {

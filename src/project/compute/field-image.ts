@@ -1,6 +1,8 @@
 import type { GridNodes } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
+import type { Raster } from "../geography.ts";
 import { type Summary, summarize } from "../summary.ts";
+import { broadShape } from "./broad-shape.ts";
 
 /** A field made ready for textures, so that the page has only to upload it. */
 export interface FieldImage {
@@ -10,6 +12,8 @@ export interface FieldImage {
   /** Eastward and northward slope at each node, for shading: 0 to 255, flat at 127.5. */
   readonly slopes: Uint8Array;
   readonly summary: Summary;
+  /** Of a picture of the whole globe: see `broadShape`. */
+  readonly shape?: Raster;
 }
 
 /** Slopes in units of the image's own RMS slope, so that any field at any zoom is shaded alike. */
@@ -41,5 +45,6 @@ export function createFieldImage(nodes: GridNodes, field: Float64Array): FieldIm
   const summary = summarize(nodes, field);
   const values = new Float32Array(field.length);
   for (let index = 0; index < field.length; index++) values[index] = field[index] - summary.mean;
-  return { nodes, values, slopes: encodeSlopes(nodes, values), summary };
+  const shape = (nodes.rows - 1) * nodes.stepY === 180 ? broadShape({ nodes, values }) : undefined;
+  return { nodes, values, slopes: encodeSlopes(nodes, values), summary, shape };
 }

@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import type { FieldResult } from "../../data/field.ts";
 import type { GridNodes } from "../../data/grid.ts";
 import type { Stations } from "../../data/stations.ts";
@@ -55,7 +56,8 @@ export async function picture(
   if (!values.every(Number.isFinite)) {
     throw new InputError("The series diverges at this height. Raise the height or lower the maximum degree.");
   }
-  return { ...notes, image: createFieldImage(nodes, values), unit, errorEstimate };
+  const image = createFieldImage(nodes, values);
+  return transfer({ ...notes, image, unit, errorEstimate }, [image.values.buffer, image.slopes.buffer]);
 }
 
 /** Always in f64. */

@@ -28,7 +28,7 @@ interface PointInput {
 
 /** The active model's field: over the whole globe, more finely in the view, and at points. */
 export class FieldEvaluation {
-  /** Set by the view when it comes to rest. */
+  /** Set by the view when it comes to rest. While there is none, no picture is computed. */
   readonly viewport = signal<Viewport>();
   readonly request;
   readonly whole: Query<PictureInput, FieldPicture>;
@@ -59,7 +59,7 @@ export class FieldEvaluation {
     };
     this.whole = new Query(activities, {
       label: "Computing the field",
-      input: () => onNodes((maxDegree) => globalNodes(globalStep(maxDegree))),
+      input: () => this.viewport.value && onNodes((maxDegree) => globalNodes(globalStep(maxDegree))),
       cacheSize: 6,
       async run({ request, nodes }, task, preview) {
         const isSlow = nodes.rows * (request.settings.maxDegree ?? 0) ** 2 > PREVIEW_WORK;

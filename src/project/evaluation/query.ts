@@ -16,8 +16,8 @@ export interface QueryOptions<Input, Output> {
   readonly input: () => Input | undefined;
   /** May show coarse outputs through `preview` on the way. */
   readonly run: (input: Input, task: Task, preview: (output: Output) => void) => Promise<Output>;
-  /** Lets a running job finish before the latest input starts, so that a drag shows results as it goes. */
-  readonly coalesce?: boolean;
+  /** Whether a running job may finish before the latest input starts, so that a drag shows results as it goes. */
+  readonly coalesce?: (previous: Input, next: Input) => boolean;
   /** How many answers are remembered. */
   readonly cacheSize?: number;
 }
@@ -53,9 +53,10 @@ export class Query<Input, Output> {
   }
 
   #follow(input: Input | undefined): void {
-    if (sameInput(input, this.#wanted.value)) return;
+    const previous = this.#wanted.value;
+    if (sameInput(input, previous)) return;
     this.#wanted.value = input;
-    if (this.#job.value && this.#options.coalesce && input) return;
+    if (this.#job.value && previous && input && this.#options.coalesce?.(previous, input)) return;
     this.#job.value?.abort();
     this.#start();
   }

@@ -77,7 +77,7 @@ export class StudyEvaluation {
           engine,
         };
       },
-      coalesce: true,
+      coalesce: (previous, next) => sameInput(previous.terms, next.terms) && previous.engine === next.engine,
       cacheSize: 8,
       async run({ request }, task) {
         const grounded = request.layers.find(followsTopography);

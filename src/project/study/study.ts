@@ -1,4 +1,4 @@
-import type { GridNodes, Region } from "../../data/grid.ts";
+import { type GridNodes, NODE_TOLERANCE, type Region } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { longitudeNear, mapNodes, type Place, regionCentre, regionContains, sampleRaster } from "../geography.ts";
@@ -11,7 +11,7 @@ export const MAX_CELLS = 512;
 /** Arcminutes. */
 export const CELL_SIZES = [0.25, 0.5, 1, 2, 3, 5, 7.5, 10, 15, 20, 30, 60] as const;
 /** A new study stays within this many cells a side, at which a drag redraws in a frame or two. */
-const USUAL_CELLS = 200;
+const USUAL_CELLS = 128;
 /** Degrees. Beyond these limits a flat frame is no model of the body. */
 const MAX_SPAN = 60;
 const MAX_LATITUDE = 85;
@@ -26,7 +26,7 @@ export interface SectionLine {
 export interface Study extends Band {
   /** The outer edges of the cells. `east` exceeds 180 where the region crosses the date line. */
   readonly region: Region;
-  /** Arcminutes, in both longitude and latitude. */
+  /** Arcminutes of longitude and latitude. Cells stretch a little where the region is no whole multiple of it. */
   readonly cellSize: number;
   /** Of both fields, m. */
   readonly height: number;
@@ -40,16 +40,14 @@ export interface Study extends Band {
 export type StudyGeometry = Pick<Study, "region" | "cellSize">;
 
 /** The cells' centres, in degrees. */
-export function studyNodes({ region, cellSize }: StudyGeometry): GridNodes {
-  const step = cellSize / 60;
-  return {
-    west: region.west + step / 2,
-    south: region.south + step / 2,
-    stepX: step,
-    stepY: step,
-    columns: Math.round((region.east - region.west) / step),
-    rows: Math.round((region.north - region.south) / step),
+export function studyNodes({ region: { west, east, south, north }, cellSize }: StudyGeometry): GridNodes {
+  const asked = cellSize / 60;
+  const divide = (span: number): [count: number, step: number] => {
+    const count = Math.max(MIN_CELLS, Math.round(span / asked));
+    return [count, Math.abs(span / asked - count) < NODE_TOLERANCE ? asked : span / count];
   };
+  const [[columns, stepX], [rows, stepY]] = [divide(east - west), divide(north - south)];
+  return { west: west + stepX / 2, south: south + stepY / 2, stepX, stepY, columns, rows };
 }
 
 /** The flat frame in which layers are computed: true to scale on the region's middle parallel, origin at its centre. */
@@ -88,7 +86,7 @@ export function finestCellSize({ west, east, south, north }: Region, cells = MAX
   return CELL_SIZES.find((size) => Math.round(span / size) <= cells) ?? 60;
 }
 
-/** Checks a region and moves its east and north edges onto whole cells, coarser ones if there would be too many. */
+/** Checks a region, and takes coarser cells than were asked for if there would be too many. */
 function fitCells(asked: Region, askedCellSize?: number): StudyGeometry {
   const { west, south, north } = asked;
   const east = asked.east < west ? asked.east + 360 : asked.east;
@@ -102,9 +100,7 @@ function fitCells(asked: Region, askedCellSize?: number): StudyGeometry {
   }
   const region = { west, east, south, north };
   const cellSize = Math.max(askedCellSize ?? finestCellSize(region, USUAL_CELLS), finestCellSize(region));
-  const farEdge = (from: number, to: number): number =>
-    from + (Math.max(MIN_CELLS, Math.round(((to - from) * 60) / cellSize)) * cellSize) / 60;
-  return { region: { west, south, east: farEdge(west, east), north: farEdge(south, north) }, cellSize };
+  return { region, cellSize };
 }
 
 function middleSection(region: Region): SectionLine {

@@ -67,6 +67,13 @@ export class SurfaceRenderer {
     const shading = look.shading * Math.min(1, (look.detail ?? look.whole).nodes.stepY / lens.pixelSize / 1.75);
     this.#surface.update({ ...look, shading }, new Vector2(view.west, view.south));
     this.#renderer.render(this.#scene, this.#camera);
+    // Each render starts a frame loop that three offers no public way to end, and that would keep an idle page awake.
+    (this.#renderer as { _animation?: { stop?(): void } })._animation?.stop?.();
+  }
+
+  dispose(): void {
+    this.canvas.remove();
+    this.#renderer.dispose();
   }
 
   #layMesh(lens: WorldLens, { west, east, south, north }: Region): void {

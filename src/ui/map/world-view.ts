@@ -7,7 +7,7 @@ import { ARROW_KEYS, type Drag, onDrag, type Pixel, pointerIn } from "../widgets
 import { settled } from "../widgets/settled.ts";
 import { type Camera, visibleRegion, type WorldLens } from "./lens.ts";
 import { PROJECTIONS, type ProjectionName } from "./projections.ts";
-import { broadShape } from "./relief.ts";
+
 import type { SurfaceLook } from "./surface-material.ts";
 import type { SurfaceRenderer } from "./surface-renderer.ts";
 
@@ -54,8 +54,7 @@ export class WorldView {
   readonly graphics = computed(() => this.#renderer.value?.api);
 
   constructor(options: WorldViewOptions) {
-    const whole = computed(() => options.look()?.whole);
-    const shape = computed(() => whole.value && broadShape(whole.value));
+    const shape = computed(() => options.look()?.whole.shape);
     this.lens = computed(() => {
       const [camera, size] = [this.camera.value, this.#size.value];
       if (!size.width || !size.height) return undefined;
@@ -94,7 +93,7 @@ export class WorldView {
     const { SurfaceRenderer } = await import("./surface-renderer.ts");
     const renderer = await SurfaceRenderer.create(isFirstTry, () => {
       this.#renderer.value = undefined;
-      renderer.canvas.remove();
+      renderer.dispose();
       this.#startRenderer(false, onError).catch(onError);
     });
     this.element.prepend(renderer.canvas);

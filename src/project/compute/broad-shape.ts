@@ -1,12 +1,11 @@
 import { blur, blur2, max } from "d3";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
-import type { FieldImage } from "../../project/compute/field-image.ts";
-import { mapNodes, type Raster, sampleRaster } from "../../project/geography.ts";
+import { mapNodes, type Raster, sampleRaster } from "../geography.ts";
 
 const NODES = { west: -180, south: -90, stepX: 2, stepY: 2, columns: 180, rows: 91 };
 
 /** The field's broad shape, from −1 to 1. The globe's mesh can follow this; the rest is left to shading. */
-export function broadShape(image: FieldImage): Raster {
+export function broadShape(image: Raster): Raster {
   const { columns, rows, south, stepY } = NODES;
   const values = mapNodes(NODES, (lon, lat) => sampleRaster(image, lon, lat));
   blur2({ data: values, width: columns, height: rows }, 0, 1);
