@@ -1,5 +1,6 @@
-// The inner loops of the Legendre sums, on a block of eight rings held in four vectors. They are unrolled by hand so
-// that all state stays in the 15 vector registers that V8 allots on x86-64.
+// The inner loops of the Legendre sums, on a block of eight rings held in four vectors. They are shaped so that all
+// state stays in the 15 vector registers that V8 allots on x86-64. V8 hoists every load to the top of its basic block,
+// so a block holds one step only: two steps would spill, and run 40% slower.
 import { madd } from "./simd";
 
 /** Bytes of one value for each ring of a block. */
@@ -35,8 +36,11 @@ export function recur(state: usize, sinSquared: usize, factors: usize, steps: i3
     r2 = madd(madd(g, t2, h), p2, r2);
     v128.store(values, p3, 48);
     r3 = madd(madd(g, t3, h), p3, r3);
-    g = v128.load64_splat(factors, 16);
-    h = v128.load64_splat(factors, 24);
+    factors += 16;
+    // Never taken; it ends the basic block.
+    if (factors >= end) break;
+    g = v128.load64_splat(factors);
+    h = v128.load64_splat(factors, 8);
     v128.store(values, r0, 64);
     p0 = madd(madd(g, t0, h), r0, p0);
     v128.store(values, r1, 80);
@@ -45,7 +49,7 @@ export function recur(state: usize, sinSquared: usize, factors: usize, steps: i3
     p2 = madd(madd(g, t2, h), r2, p2);
     v128.store(values, r3, 112);
     p3 = madd(madd(g, t3, h), r3, p3);
-    factors += 32;
+    factors += 16;
     values += 2 * BLOCK;
   } while (factors < end);
   v128.store(state, p0);
@@ -87,15 +91,18 @@ export function recurWithRadius(
     v128.store(values, f64x2.mul(p1, power1), 16);
     power1 = f64x2.mul(power1, q1);
     r1 = madd(madd(g, t1, h), p1, r1);
-    g = v128.load64_splat(factors, 16);
-    h = v128.load64_splat(factors, 24);
+    factors += 16;
+    // Never taken; it ends the basic block.
+    if (factors >= end) break;
+    g = v128.load64_splat(factors);
+    h = v128.load64_splat(factors, 8);
     v128.store(values, f64x2.mul(r0, power0), 64);
     power0 = f64x2.mul(power0, q0);
     p0 = madd(madd(g, t0, h), r0, p0);
     v128.store(values, f64x2.mul(r1, power1), 80);
     power1 = f64x2.mul(power1, q1);
     p1 = madd(madd(g, t1, h), r1, p1);
-    factors += 32;
+    factors += 16;
     values += 2 * BLOCK;
   } while (factors < end);
   v128.store(state, p0);
@@ -106,7 +113,7 @@ export function recurWithRadius(
   v128.store(state, power1, 144);
 }
 
-/** Adds Σ values[l]·(C, S)[l], over an even number of steps, to the block's cosine sums and then its sine sums. */
+/** Adds Σ values[l]·(C, S)[l] to the block's cosine sums and then its sine sums. */
 export function accumulate(values: usize, stream: usize, steps: i32, sums: usize): void {
   let c0 = v128.load(sums);
   let c1 = v128.load(sums, 16);
@@ -118,8 +125,8 @@ export function accumulate(values: usize, stream: usize, steps: i32, sums: usize
   let s3 = v128.load(sums, 112);
   const end = stream + 16 * steps;
   do {
-    let c = v128.load64_splat(stream);
-    let s = v128.load64_splat(stream, 8);
+    const c = v128.load64_splat(stream);
+    const s = v128.load64_splat(stream, 8);
     let p = v128.load(values);
     c0 = madd(p, c, c0);
     s0 = madd(p, s, s0);
@@ -132,22 +139,8 @@ export function accumulate(values: usize, stream: usize, steps: i32, sums: usize
     p = v128.load(values, 48);
     c3 = madd(p, c, c3);
     s3 = madd(p, s, s3);
-    c = v128.load64_splat(stream, 16);
-    s = v128.load64_splat(stream, 24);
-    p = v128.load(values, 64);
-    c0 = madd(p, c, c0);
-    s0 = madd(p, s, s0);
-    p = v128.load(values, 80);
-    c1 = madd(p, c, c1);
-    s1 = madd(p, s, s1);
-    p = v128.load(values, 96);
-    c2 = madd(p, c, c2);
-    s2 = madd(p, s, s2);
-    p = v128.load(values, 112);
-    c3 = madd(p, c, c3);
-    s3 = madd(p, s, s3);
-    stream += 32;
-    values += 2 * BLOCK;
+    stream += 16;
+    values += BLOCK;
   } while (stream < end);
   v128.store(sums, c0);
   v128.store(sums, c1, 16);

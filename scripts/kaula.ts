@@ -1,6 +1,6 @@
 /** Seeded Earth-like models of any degree, for tests and benchmarks. */
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import { randomLcg, randomNormal } from "d3";
+import { randomLcg, randomNormal } from "d3-random";
 import { coefficientCount, coefficientIndex, type HarmonicModel } from "../src/data/harmonic-model.ts";
 
 const SEED = 0.219;

@@ -34,27 +34,20 @@ describe("degree 2190", () => {
     // The sphere's normal field leaves the flattening in, which would swamp the signal.
     const c = ellipsoid === "sphere" ? model.c.with(3, 0) : model.c;
 
-    it.each(LATITUDES)("holds gravity to 3e-5 of the RMS on the parallels ±%d°", async (latitude) => {
-      const rows = latitude === 0 ? 1 : 2;
-      const grid = {
-        west: -180,
-        south: -latitude,
-        stepX: 1 / 12,
-        stepY: 2 * latitude || 1,
-        columns: 4320,
-        rows,
-        height: 0,
-      };
+    it.each([
+      ["every 5° from pole to pole", 90, 5, 37],
+      ["±89°", 89, 178, 2],
+      ["±89.9°", 89.9, 179.8, 2],
+      ["±89.99°", 89.99, 179.98, 2],
+    ])("holds gravity to 3e-5 of the RMS on each parallel: %s", async (_name, limit, stepY, rows) => {
+      const grid = { west: -180, south: -limit, stepX: 1 / 12, stepY, columns: 4320, rows, height: 0 };
       const options = { functionals: ["gravity_anomaly_sa"], ellipsoid };
-      const [single, double] = await Promise.all(
-        [gpu(), gpu().exact].map(
-          async (engine) => (await synthesize(engine, { ...model, c }, grid, options)).fields[0].values,
-        ),
-      );
+      const run = async (engine) => (await synthesize(engine, { ...model, c }, grid, options)).fields[0].values;
+      const [single, double] = await Promise.all([run(gpu()), run(gpu().exact)]);
       for (let row = 0; row < rows; row++) {
         const [actual, exact] = [single, double].map((values) => values.subarray(4320 * row, 4320 * (row + 1)));
-        console.log(ellipsoid, latitude, rms(minus(actual, exact)) / rms(exact));
-        expect(rms(minus(actual, exact)) / rms(exact)).toBeLessThan(3e-5);
+        console.log(ellipsoid, row * stepY - limit, rms(minus(actual, exact)) / rms(exact));
+        expect(rms(minus(actual, exact)) / rms(exact), `${row * stepY - limit}°`).toBeLessThan(3e-5);
       }
     });
   });
