@@ -2,7 +2,7 @@
 export const BUILT_IN_EARTH = {
   id: "built-in-earth",
   path: "data/earth.gfc.gz",
-  name: "Earth (built in)",
+  name: "Built-in Earth",
   source: "Derived from the EGM96 geoid grid",
 } as const;
 

@@ -15,7 +15,11 @@ export interface Summary {
 }
 
 /** Statistics of values on nodes of longitude and latitude. */
-export function summarize({ south, stepY, columns, rows }: GridNodes, values: ArrayLike<number>, sampleSize = 12_000): Summary {
+export function summarize(
+  { south, stepY, columns, rows }: GridNodes,
+  values: ArrayLike<number>,
+  sampleSize = 12_000,
+): Summary {
   const weights = Array.from({ length: rows }, (_, row) => Math.cos((south + row * stepY) * RADIANS_PER_DEGREE));
   const totalWeight = weights.reduce((sum, weight) => sum + weight);
   const sample = new Float64Array(sampleSize);

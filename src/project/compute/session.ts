@@ -59,10 +59,10 @@ export class Session {
   }
 
   /** The stored coefficients, with the constants that the project gives them. */
-  model({ id, ...constants }: ModelReference): HarmonicModel {
+  model({ id, name, gm, radius, tideSystem }: ModelReference): HarmonicModel {
     const model = this.#models.get(id);
-    if (!model) throw new Error(`The model ${constants.name} is no longer loaded.`);
-    return { ...model, ...constants };
+    if (!model) throw new Error(`The model ${name} is no longer loaded.`);
+    return { ...model, gm, radius, tideSystem };
   }
 
   async release(id: string): Promise<void> {

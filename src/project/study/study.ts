@@ -10,7 +10,7 @@ export const OBSERVED_FUNCTIONAL = "gravity_disturbance_sa";
 export const MAX_CELLS = 512;
 /** Arcminutes. */
 export const CELL_SIZES = [0.25, 0.5, 1, 2, 3, 5, 7.5, 10, 15, 20, 30, 60] as const;
-/** A new study stays within this many cells a side, at which a drag redraws in a frame or two. */
+/** A new study stays within this many cells a side, which keeps a drag live on the CPU too. */
 const USUAL_CELLS = 128;
 /** Degrees. Beyond these limits a flat frame is no model of the body. */
 const MAX_SPAN = 60;
