@@ -80,8 +80,7 @@ const COMPARISONS: readonly Comparison[] = [
     ours: () => measure("layer", 256),
     ...versusGmt,
     target: 1000,
-    // GMT's value of G is an older one, 1e-4 smaller.
-    check: { tolerance: 2e-4, samples: () => measure("layer", GMT_SIZE).samples },
+    check: { tolerance: 1e-6, samples: () => measure("layer", GMT_SIZE).samples },
   },
   { work: "The same after a brush stroke", ours: () => measure("stroke", 256), ...versusGmt, target: 15_000 },
 ];

@@ -1,4 +1,5 @@
 /** The built app in headless Chromium, without WebGPU: a software adapter's times would mean nothing. */
+import type { Browser } from "playwright-core";
 import { build, preview } from "vite";
 import { AppPage } from "../scripts/browser/app-page.ts";
 import { launchChromium } from "../scripts/browser/launch.ts";
@@ -10,21 +11,27 @@ import { duration, printTable } from "./table.ts";
 const OPENINGS = 3;
 const DRAG_STEPS = 30;
 
-/** Runs `work`, and returns the longest wait between two turns of the page's event loop, in ms. */
-async function longestTask({ page }: AppPage, work: () => Promise<void>): Promise<number> {
-  const watch = await page.evaluateHandle(() => {
-    const state = { longest: 0, last: performance.now(), timer: 0 };
-    state.timer = window.setInterval(() => {
-      state.longest = Math.max(state.longest, performance.now() - state.last);
-      state.last = performance.now();
-    });
-    return state;
-  });
+/** An event of Chromium's trace. Times are in microseconds: `dur` by the clock, `tdur` on the processor. */
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  readonly dur?: number;
+  readonly tdur?: number;
+  readonly args?: { readonly name?: string };
+}
+
+/** The main thread's longest task during `work`, in seconds: with its waits, and without. */
+async function longestTask({ page }: AppPage, work: () => Promise<void>): Promise<[clock: number, busy: number]> {
+  const browser = page.context().browser() as Browser;
+  await browser.startTracing(page, { categories: ["toplevel"] });
   await work();
-  return watch.evaluate(({ longest, timer }) => {
-    clearInterval(timer);
-    return longest;
-  });
+  const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
+  const threads = events.filter(({ args }) => args?.name === "CrRendererMain");
+  const tasks = events.filter((event) => threads.some(({ pid, tid }) => event.pid === pid && event.tid === tid));
+  const longest = (key: "dur" | "tdur"): number =>
+    tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1e6;
+  return [longest("dur"), longest("tdur")];
 }
 
 async function measureApp(open: () => Promise<AppPage>): Promise<string[][]> {
@@ -38,13 +45,14 @@ async function measureApp(open: () => Promise<AppPage>): Promise<string[][]> {
   const app = await open();
   await app.settle();
   const path = gfcFile();
-  const [loading, longest] = await timed(() =>
-    longestTask(app, async () => {
+  let loading = NaN;
+  const [longest, longestBusy] = await longestTask(app, async () => {
+    [loading] = await timed(async () => {
       await app.dropFile(path);
       await app.page.getByText("Kaula2190").first().waitFor();
       await app.settle();
-    }),
-  );
+    });
+  });
   await app.page.close();
 
   const editor = await open();
@@ -54,7 +62,8 @@ async function measureApp(open: () => Promise<AppPage>): Promise<string[][]> {
   return [
     ["From navigation to the first globe", duration(median(openings) / 1000)],
     ["From dropping the 250 MB file to its refined globe", duration(loading)],
-    ["Longest main-thread task meanwhile (aim: 50 ms)", duration(longest / 1000)],
+    ["Longest main-thread task meanwhile (aim: 50 ms)", duration(longest)],
+    ["The same without waits for the software renderer", duration(longestBusy)],
     [
       "From drag to redraw in the Andes example, median",
       duration(median(await editor.timings("drag-to-redraw")) / 1000),

@@ -1,4 +1,3 @@
-import { coefficientIndex } from "../data/harmonic-model.ts";
 import { HOST_ZONAL_DEGREE, type Series } from "./jobs.ts";
 
 /** Every `step`-th order from `first`: what one worker holds and sums. Interleaving balances the load. */
@@ -17,25 +16,26 @@ export function columnStart({ first, step }: OrderShare, maxDegree: number, k: n
 }
 
 /** Degrees copied at a time: their rows stay in the first-level cache while the orders pass. */
-const DEGREE_TILE = 16;
+const DEGREE_TILE = 32;
+
+type Packed = Float64Array | Float32Array;
+
+function packDegrees({ c, s }: Series, order: number, first: number, last: number, packed: Packed, at: number): void {
+  for (let degree = first, from = ((first * (first + 1)) >> 1) + order; degree <= last; from += ++degree) {
+    packed[at++] = c[from];
+    packed[at++] = s[from];
+  }
+}
 
 /** Writes the share's (C, S) pairs by order, then degree, leaving the host's zonal terms at zero. */
-export function packOrders(
-  { maxDegree, c, s }: Series,
-  share: OrderShare,
-  orders: number,
-  packed: Float64Array | Float32Array,
-): void {
+export function packOrders(series: Series, share: OrderShare, orders: number, packed: Packed): void {
+  const { maxDegree } = series;
   for (let tile = 0; tile <= maxDegree; tile += DEGREE_TILE) {
     const last = Math.min(maxDegree, tile + DEGREE_TILE - 1);
-    for (let k = 0, order = share.first; k < orders && order <= last; k++, order += share.step) {
-      let degree = Math.max(tile, order === 0 ? HOST_ZONAL_DEGREE + 1 : order);
-      let from = coefficientIndex(degree, order) | 0;
-      let to = (2 * (columnStart(share, maxDegree, k) + degree - order)) | 0;
-      for (; degree <= last; from += ++degree) {
-        packed[to++] = c[from];
-        packed[to++] = s[from];
-      }
+    for (let k = 0, order = share.first, start = 0; k < orders && order <= last; k++, order += share.step) {
+      const first = Math.max(tile, order === 0 ? HOST_ZONAL_DEGREE + 1 : order);
+      packDegrees(series, order, first, last, packed, 2 * (start + first - order));
+      start += maxDegree + 1 - order;
     }
   }
 }

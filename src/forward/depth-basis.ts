@@ -95,7 +95,7 @@ export function addCellWeights(basis: DepthBasis, layer: Layer, cell: number, we
 const NO_TERMS: readonly number[] = [];
 
 /** Adds size·Tm(x) to `sums[at + m]`. Even and odd m recur apart, in T2(x), so that neither waits for the other. */
-export function addChebyshev(size: number, x: number, sums: Float64Array, at: number, terms: number): void {
+function addChebyshev(size: number, x: number, sums: Float64Array, at: number, terms: number): void {
   const twiceT2 = 4 * x * x - 2;
   let even = size;
   let odd = size * x;

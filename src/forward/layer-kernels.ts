@@ -3,8 +3,8 @@ import type { GridNodes } from "../data/grid.ts";
 import type { ConvolutionAxis, ConvolutionPlan } from "../engine/jobs.ts";
 import { InputError } from "../numerics/errors.ts";
 import { nextFftLength } from "../numerics/fft-lengths.ts";
-import { COMPONENT, COMPONENT_COUNT, rectangleField, solidAngle } from "../numerics/rectangle-field.ts";
-import { addChebyshev, type DepthBasis } from "./depth-basis.ts";
+import { tabulateCellField } from "./cell-field-table.ts";
+import type { DepthBasis } from "./depth-basis.ts";
 import { type ForwardField, isOddAlong } from "./fields.ts";
 
 /** Kernel spectra and transformed sources, as the CPU engine holds them on one thread. */
@@ -68,33 +68,5 @@ export function planLayerConvolution(
     isOddAlong(field, "y"),
   );
 
-  const { terms } = basis;
-  const kernels = new Float64Array(x.tableLength * y.tableLength * terms);
-  const rectangle = { x1: 0, x2: 0, y1: 0, y2: 0, sideX: stepX, sideY: stepY };
-  const components = new Float64Array(COMPONENT_COUNT);
-  const valueAt = (z: number): number => {
-    if (field.component === COMPONENT.gz) return solidAngle(rectangle, z);
-    rectangleField(rectangle, z, components);
-    return components[field.component];
-  };
-
-  for (const { side, scale, middle, halfWidth, firstTerm, terms: count } of basis.series) {
-    const nodes = Float64Array.from({ length: count }, (_, node) => Math.cos((Math.PI * (node + 0.5)) / count));
-    const heights = nodes.map((node) => -side * scale * Math.sinh(middle + halfWidth * node));
-    const factor = (2 * field.factor) / count;
-    let at = firstTerm;
-    for (const north of y.distances) {
-      rectangle.y1 = (-north - 0.5) * stepY;
-      rectangle.y2 = (-north + 0.5) * stepY;
-      for (const east of x.distances) {
-        rectangle.x1 = (-east - 0.5) * stepX;
-        rectangle.x2 = (-east + 0.5) * stepX;
-        for (let node = 0; node < count; node++)
-          addChebyshev(factor * valueAt(heights[node]), nodes[node], kernels, at, count);
-        kernels[at] /= 2;
-        at += terms;
-      }
-    }
-  }
-  return { x, y, terms, kernels };
+  return { x, y, terms: basis.terms, kernels: tabulateCellField(cells, x.distances, y.distances, basis, field) };
 }

@@ -1,6 +1,6 @@
 import type { FieldResult } from "../data/field.ts";
 import type { GridNodes } from "../data/grid.ts";
-import type { Layer } from "../data/layer.ts";
+import { cellValue, type Layer } from "../data/layer.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Convolution, ConvolutionPlan, RowRange } from "../engine/jobs.ts";
 import { InputError } from "../numerics/errors.ts";
@@ -38,6 +38,12 @@ interface Prepared {
 
 /** This bound on the depth series is cautious: errors come out some ten times smaller. */
 const TOLERANCE = 1e-5;
+
+/** Adds the surfaces that bound no mass yet, such as a flat Moho, which are the likeliest to be dragged. */
+function withFlatSurfaces(range: HeightRange, layers: readonly Layer[]): HeightRange {
+  const levels = layers.flatMap(({ top, bottom }) => [cellValue(top, 0), cellValue(bottom, 0)]).filter(Number.isFinite);
+  return { lowest: Math.min(range.lowest, ...levels), highest: Math.max(range.highest, ...levels) };
+}
 
 /** Room to drag in before new kernels are needed: half the distance to the stations, and as far again beyond. */
 function withHeadroom({ lowest, highest }: HeightRange, height: number): HeightRange {
@@ -90,7 +96,7 @@ export class LayerSolver {
     range: HeightRange,
     task: Task,
   ): Promise<{ values: Float64Array; errorEstimate?: number }> {
-    const prepared = this.#prepare(range);
+    const prepared = this.#prepare(range, layers);
     const { basis, convolution, weights, continuation } = prepared;
     const edited = weights.update(layers);
     prepared.unsent = joinRows(prepared.unsent, continuation?.update(weights.values, edited) ?? edited);
@@ -119,12 +125,12 @@ export class LayerSolver {
     return peak * (prepared.relativeError ?? 0);
   }
 
-  #prepare(needed: HeightRange): Prepared {
+  #prepare(needed: HeightRange, layers: readonly Layer[]): Prepared {
     const held = this.#prepared;
     if (held && needed.lowest >= held.range.lowest && needed.highest <= held.range.highest) return held;
     this.dispose();
     const { cells, height, continueEdges, wavelengths = {} } = this.#geometry;
-    const range = withHeadroom(needed, height);
+    const range = withHeadroom(withFlatSurfaces(needed, layers), height);
     const basis = planDepthBasis(range, height, Math.min(cells.stepX, cells.stepY) / 2, TOLERANCE);
     const unfiltered = planLayerConvolution(continueEdges ? withMargin(cells) : cells, cells, basis, G_Z);
     const plan = { ...unfiltered, gain: bandGain(unfiltered, cells.stepX, cells.stepY, wavelengths) };
