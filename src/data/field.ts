@@ -14,5 +14,7 @@ export interface FieldResult {
   readonly fields: readonly Field[];
   /** Everything needed to interpret the values, as label and text for people to read. */
   readonly conventions: Readonly<Record<string, string>>;
+  /** @internal The same for file headers, under the keywords of ICGEM's grids. */
+  readonly facts?: Readonly<Record<string, string | number>>;
   readonly warnings: readonly string[];
 }
