@@ -1,27 +1,86 @@
-import type { EllipsoidName } from "../geodesy/ellipsoid.ts";
+import type { Region } from "../data/grid.ts";
+import type { ModelKind } from "../data/harmonic-model.ts";
+import type { Frame } from "../formats/format.ts";
+import { type EllipsoidName, WGS84 } from "../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../geodesy/tides.ts";
 import type { Study } from "./study/study.ts";
 
-/** A gravity model by reference: its coefficients stay in the compute worker, under `id`. */
-export interface ModelEntry {
+/** Something that was read, by reference: its numbers stay in the compute worker, under `id`. */
+interface Entry {
   readonly id: string;
   readonly name: string;
   /** The file's name, or the origin of built-in data. */
   readonly source: string;
   readonly format: string;
-  readonly maxDegree: number;
-  /** m³/s² */
-  readonly gm: number;
-  /** m */
-  readonly radius: number;
-  /** Of the file; the coefficients are 4π-normalised once read. */
-  readonly normalization: string;
-  readonly tideSystem?: TideSystem;
-  readonly body?: string;
-  /** What the file does not state, and the user may therefore set. */
-  readonly unstated: readonly ("gm" | "radius" | "tideSystem")[];
   readonly warnings: readonly string[];
 }
+
+/** Decimal years. */
+export interface ModelTimes {
+  readonly defaultEpoch: number;
+  readonly first: number;
+  readonly last: number;
+  /** The epochs of a monthly series, which has no values between them. */
+  readonly months?: readonly number[];
+}
+
+export interface ModelEntry extends Entry {
+  readonly kind: ModelKind;
+  readonly maxDegree: number;
+  /** Of a gravity model, m³/s². */
+  readonly gm?: number;
+  /** m. That of a surface model only sets the map's scale. */
+  readonly radius: number;
+  /** Of a surface model. */
+  readonly unit?: string;
+  /** Of the file; gravity and surface coefficients are 4π-normalised once read. */
+  readonly normalization?: string;
+  readonly tideSystem?: TideSystem;
+  readonly body?: string;
+  /** Of a model that changes in time. */
+  readonly times?: ModelTimes;
+  /** Whether the file holds NGA's series from height anomaly to geoid. */
+  readonly hasOwnCorrection?: boolean;
+  /** A surface model that the user gave that role: its id, metres in its unit, and a constant in metres. */
+  readonly correction?: { readonly series: string; readonly scale: number; readonly offset: number };
+  /** What the file does not state, and the user may therefore set. */
+  readonly unstated: readonly ("gm" | "radius" | "tideSystem")[];
+}
+
+interface PlacedEntry extends Entry {
+  readonly frame: Frame;
+  /** In degrees or metres, as the frame has it. */
+  readonly extent: Region;
+}
+
+export interface GridEntry extends PlacedEntry {
+  readonly kind: "grid";
+  readonly columns: number;
+  readonly rows: number;
+  readonly stepX: number;
+  readonly stepY: number;
+  readonly quantity?: string;
+  readonly unit?: string;
+  readonly crs?: string;
+  /** Whether it has values of both signs. */
+  readonly signed: boolean;
+  /** The highest degree to which it can be analysed; absent unless it covers the globe. */
+  readonly analysisDegree?: number;
+}
+
+export interface StationsEntry extends PlacedEntry {
+  readonly kind: "points";
+  readonly count: number;
+  /** Those besides the coordinates. */
+  readonly columnNames: readonly string[];
+}
+
+export interface LoveNumbersEntry extends Entry {
+  readonly kind: "love_numbers";
+  readonly maxDegree: number;
+}
+
+export type DataEntry = GridEntry | StationsEntry | LoveNumbersEntry;
 
 /** Degrees from `minDegree` to `maxDegree`, both included. */
 export interface Band {
@@ -30,22 +89,50 @@ export interface Band {
   readonly maxDegree?: number;
 }
 
+export interface CustomEllipsoid {
+  /** m */
+  readonly semiMajorAxis: number;
+  readonly flattening: number;
+  /** m³/s² */
+  readonly gm?: number;
+  /** rad/s */
+  readonly angularVelocity?: number;
+}
+
 export interface FieldSettings extends Band {
   readonly functional: string;
-  /** Absent: WGS84 for the Earth, the model's sphere for other bodies. */
-  readonly ellipsoid?: EllipsoidName;
+  /** Absent: the usual one for the model's body. */
+  readonly ellipsoid?: EllipsoidName | CustomEllipsoid;
   /** Above the ellipsoid, m. */
   readonly height: number;
   readonly zeroDegree: boolean;
   /** Absent: the model's own. */
   readonly tideSystem?: TideSystem;
+  /** Decimal year. Absent: the model's default. */
+  readonly epoch?: number;
+  /** The id of a model to subtract, which may be the shown one at another epoch. */
+  readonly minus?: string;
+  /** Absent: `epoch`. */
+  readonly minusEpoch?: number;
+  /** The id of a grid or surface model. Absent: the built-in topography, on the Earth. */
+  readonly terrain?: string;
+  /** The degree at which a taper to `maxDegree` starts. */
+  readonly gentleCutFrom?: number;
+  /** m */
+  readonly gaussianRadius?: number;
+  readonly blockMeans?: boolean;
+  /** The id of a table. Absent: the built-in one. */
+  readonly loveNumbers?: string;
 }
 
 /** Everything that decides a number on the screen. Never changed in place: an edit returns a new one. */
 export interface Project {
   readonly models: readonly ModelEntry[];
-  /** The id of the model that every workspace shows. */
+  /** The id of the model that every workspace works on. */
   readonly activeModel?: string;
+  readonly data: readonly DataEntry[];
+  /** The id of the data that the Field workspace shows: a grid in the model's place, or stations over it. */
+  readonly shownData?: string;
   readonly field: FieldSettings;
   readonly study?: Study;
 }
@@ -54,22 +141,47 @@ export type Edit = (project: Project) => Project;
 
 export const EMPTY_PROJECT: Project = {
   models: [],
+  data: [],
   field: { functional: "gravity_anomaly_sa", height: 0, minDegree: 0, zeroDegree: true },
 };
 
+export function modelWithId(project: Project, id: string | undefined): ModelEntry | undefined {
+  return project.models.find((model) => model.id === id);
+}
+
 export function activeModel(project: Project): ModelEntry | undefined {
-  return project.models.find((model) => model.id === project.activeModel);
+  return modelWithId(project, project.activeModel);
+}
+
+export function shownData(project: Project): DataEntry | undefined {
+  return project.data.find(({ id }) => id === project.shownData);
 }
 
 /** The degrees of a band that a model has. */
-export function bandInModel(band: Band, model: ModelEntry): Required<Band> {
+export function bandInModel(band: Band, model: Pick<ModelEntry, "maxDegree">): Required<Band> {
   const maxDegree = Math.min(band.maxDegree ?? model.maxDegree, model.maxDegree);
   return { minDegree: Math.min(band.minDegree, maxDegree), maxDegree };
 }
 
-/** The part of a model's entry that its field depends on. */
-export type ModelReference = Pick<ModelEntry, "id" | "name" | "maxDegree" | "gm" | "radius" | "tideSystem">;
+/** By size alone, which is all that magnetic and surface models tell. Venus, the nearest rival, is 5% smaller. */
+export function haveSameBody(one: { radius: number }, other: { radius: number }): boolean {
+  return Math.abs(one.radius / other.radius - 1) < 0.01;
+}
 
-export function modelReference({ id, name, maxDegree, gm, radius, tideSystem }: ModelEntry): ModelReference {
-  return { id, name, maxDegree, gm, radius, tideSystem };
+/** The part of an entry that its field depends on. */
+export interface ModelReference
+  extends Pick<
+    ModelEntry,
+    "id" | "name" | "maxDegree" | "gm" | "radius" | "unit" | "tideSystem" | "times" | "correction"
+  > {
+  /** A geographic grid is shown as a model is, but has no coefficients: `maxDegree` is then what its step resolves. */
+  readonly kind: ModelKind | "grid";
+  /** Whether the Earth's coastlines and topography belong to it. */
+  readonly isEarth: boolean;
+}
+
+export function modelReference(model: ModelEntry): ModelReference {
+  const { id, kind, name, maxDegree, gm, radius, unit, tideSystem, times, correction } = model;
+  const isEarth = haveSameBody(model, { radius: WGS84.semiMajorAxis });
+  return { id, kind, name, maxDegree, gm, radius, unit, tideSystem, times, correction, isEarth };
 }

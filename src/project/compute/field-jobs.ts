@@ -8,32 +8,30 @@ import { InputError } from "../../numerics/errors.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Place } from "../geography.ts";
 import { GRID_FORMATS, type GridFormatName } from "../grid-formats.ts";
-import type { FieldSettings, ModelReference } from "../project.ts";
 import { type Source, sourceName } from "../source.ts";
 import { createFieldImage, type FieldImage } from "./field-image.ts";
+import { type FieldRequest, synthesisInput } from "./field-request.ts";
 import { toBlob } from "./file-jobs.ts";
 import { readSource } from "./read-source.ts";
 import type { Session, Timing } from "./session.ts";
 
-/** One functional of one model, wherever it is wanted. */
-export interface FieldRequest {
-  readonly model: ModelReference;
-  readonly settings: FieldSettings;
-  /** Computes in f64 even where the GPU is in use. */
-  readonly exact?: boolean;
-}
+export type { FieldRequest };
 
-export function evaluate(
+/** The request's functional, or others with its settings, at any stations. */
+export async function evaluate(
   session: Session,
-  { model, settings, exact }: FieldRequest,
+  request: FieldRequest,
   stations: Stations,
   task: Task,
-  functionals: string[] = [settings.functional],
+  functionals: string[] = [request.settings.functional],
 ): Promise<FieldResult & { timing: Timing }> {
-  const { ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem } = settings;
-  const options = { functionals, ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem, ...task };
+  const { model, options } = await synthesisInput(session, request);
   return session.withEngine((engine) =>
-    synthesize(exact ? engine.exact : engine, session.model(model), stations, options),
+    synthesize(request.exact ? engine.exact : engine, model as never, stations, {
+      ...options,
+      functionals,
+      ...task,
+    } as never),
   );
 }
 

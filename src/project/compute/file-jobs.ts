@@ -31,7 +31,7 @@ export async function open(
   const { normalization, body, assumed } = file;
   const unstated = tideSystem ? assumed : [...assumed, "tideSystem" as const];
   const origin = { source: sourceName(source), format, normalization, body, unstated, warnings };
-  return { kind: "gravity", entry: { id, name, maxDegree, gm, radius, tideSystem, ...origin } };
+  return { kind: "gravity", entry: { id, kind: "gravity", name, maxDegree, gm, radius, tideSystem, ...origin } };
 }
 
 /** Gathers text without holding it as one string, pausing so that a cancellation can arrive. */

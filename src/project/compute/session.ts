@@ -62,7 +62,7 @@ export class Session {
   model({ id, name, gm, radius, tideSystem }: ModelReference): HarmonicModel {
     const model = this.#models.get(id);
     if (!model) throw new Error(`The model ${name} is no longer loaded.`);
-    return { ...model, gm, radius, tideSystem };
+    return { ...model, gm: gm ?? model.gm, radius, tideSystem };
   }
 
   async release(id: string): Promise<void> {

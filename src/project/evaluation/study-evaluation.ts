@@ -1,6 +1,5 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { FieldResult } from "../../data/field.ts";
-import { isEarth } from "../../geodesy/ellipsoid.ts";
 import { InputError } from "../../numerics/errors.ts";
 import type { Timing } from "../compute/session.ts";
 import type { LayerRequest, StudyTerms } from "../compute/study-jobs.ts";
@@ -58,7 +57,7 @@ export class StudyEvaluation {
     });
     this.ground = new Query(activities, {
       label: "Reading the topography",
-      input: () => terms.value && { geometry: terms.value.geometry, isEarth: isEarth(terms.value.model) },
+      input: () => terms.value && { geometry: terms.value.geometry, isEarth: terms.value.model.isEarth },
       async run({ geometry, isEarth }, task) {
         const { columns, rows } = studyNodes(geometry);
         return isEarth ? compute.run("topography", geometry, task) : new Float64Array(columns * rows);
@@ -81,7 +80,7 @@ export class StudyEvaluation {
       cacheSize: 8,
       async run({ request }, task) {
         const grounded = request.layers.find(followsTopography);
-        if (grounded && !isEarth(request.model)) {
+        if (grounded && !request.model.isEarth) {
           throw new InputError(
             `${grounded.name} follows the Earth's topography, but ${request.model.name} is of another body. Hide the layer or make its surfaces flat.`,
           );

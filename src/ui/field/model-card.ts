@@ -21,7 +21,7 @@ function statedFacts(model: ModelEntry): HTMLElement {
     Body: model.body,
     Degree: String(model.maxDegree),
     Resolves: `${angle(halfWavelength)}, ${distance((halfWavelength / 180) * Math.PI * model.radius)}`,
-    GM: stated("gm", `${model.gm.toExponential().replace("e+", "e")} m³/s²`),
+    GM: stated("gm", `${model.gm?.toExponential().replace("e+", "e")} m³/s²`),
     Radius: stated("radius", `${format("~f")(model.radius)} m`),
     Norm: model.normalization === "unnormalized" ? "Unnormalised; converted to 4π" : "Fully normalised (4π)",
     Tides: stated("tideSystem", model.tideSystem && TIDE_LABELS[model.tideSystem]),
