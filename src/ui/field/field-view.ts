@@ -1,22 +1,21 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import { format } from "d3";
 import type { Region } from "../../data/grid.ts";
-import { isEarth } from "../../geodesy/ellipsoid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import type { FieldEvaluation } from "../../project/evaluation/field-evaluation.ts";
 import { longitudeNear, type Place } from "../../project/geography.ts";
 import type { Status } from "../app.ts";
 import { colourBar } from "../colour/colour-bar.ts";
-import { angle } from "../format.ts";
 import { coastlines, drawCoastlines } from "../map/coastlines.ts";
 import { drawGraticule } from "../map/graticule.ts";
+import { gridReadout, type MapContent, modelContent } from "../map/map-content.ts";
 import { scaleBar } from "../map/scale-bar.ts";
+import { drawStations, type StationPlaces } from "../map/station-dots.ts";
 import { outline, strokeWithHalo, traceLine } from "../map/trace.ts";
 import { type Overlay, WorldView } from "../map/world-view.ts";
 import { iconButton } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { settled } from "../widgets/settled.ts";
-import { describeRequest, functionalNamed } from "./describe.ts";
 import { FieldColours } from "./field-colours.ts";
 import { cursorReadout } from "./readout.ts";
 import { RegionPicker } from "./region-picker.ts";
@@ -34,10 +33,17 @@ export class FieldView {
   readonly relief = signal(2);
   /** Percent. */
   readonly shading = signal(50);
+  /** Degrees clockwise from the top of the view. Readers of relief maps expect the upper left. */
+  readonly sunAzimuth = signal(315);
   readonly showsCoastlines = signal(true);
   readonly showsGraticule = signal(true);
   readonly markedRegion = signal<Region>();
   readonly markedPlace = signal<Place>();
+  /** While set, this is shown in place of the model's field. `world.frame` brings a region into view. */
+  readonly grid = signal<MapContent>();
+  /** Drawn as dots. */
+  readonly stations = signal<StationPlaces>();
+  readonly content = computed(() => this.grid.value ?? modelContent(this.#field));
   /** The graphics interface that draws. */
   readonly graphics: ReadonlySignal<string | undefined>;
   readonly status: ReadonlySignal<Status>;
@@ -47,13 +53,11 @@ export class FieldView {
 
   constructor(field: FieldEvaluation, onError: (error: unknown) => void) {
     this.#field = field;
-    this.colours = new FieldColours(field);
+    this.colours = new FieldColours(this.content);
     const look = computed(() => {
-      const [whole, scale] = [field.whole.answer.value?.output.image, this.colours.scale.value];
-      return (
-        whole &&
-        scale && { whole, detail: field.matchingDetail.value?.output.image, scale, shading: this.shading.value / 100 }
-      );
+      const [content, scale] = [this.content.value, this.colours.scale.value];
+      const light = { shading: this.shading.value / 100, sunAzimuth: this.sunAzimuth.value };
+      return content && scale && { whole: content.whole, detail: content.detail, scale, ...light };
     });
     const world: WorldView = new WorldView({
       look: () => look.value,
@@ -72,13 +76,14 @@ export class FieldView {
       REST,
     );
     effect(() => {
-      field.viewport.value = resting.value;
+      field.viewport.value = this.grid.value ? undefined : resting.value;
     });
     effect(() => void world.element.classList.toggle("picking", this.picker.isActive.value));
     addEventListener("keydown", ({ key }) => key === "Escape" && this.picker.stop());
 
     const readout = cursorReadout(field, world);
     this.status = computed(() => {
+      if (this.grid.value) return { readout: gridReadout(this.grid.value, world) };
       const { timing, errorEstimate, unit = "" } = this.finest.value?.output ?? {};
       const error = errorEstimate === undefined ? undefined : `${format(".1~g")(errorEstimate)} ${unit}`;
       return { readout: readout.value, timing, errorEstimate: error };
@@ -87,34 +92,30 @@ export class FieldView {
   }
 
   #overlay(): Overlay {
-    const model = this.#field.whole.answer.value?.input.request.model;
-    const coasts = this.showsCoastlines.value && model && isEarth(model) ? coastlines.value : [];
+    const coasts = this.showsCoastlines.value && this.content.value?.isEarth ? coastlines.value : [];
+    const stations = this.stations.value;
     const showsGraticule = this.showsGraticule.value;
     const [region, place] = [this.picker.draft.value ?? this.markedRegion.value, this.markedPlace.value];
-    return (context, lens, view) => {
-      drawCoastlines(context, lens, view, coasts);
-      if (showsGraticule) drawGraticule(context, lens, view, 110);
-      context.beginPath();
-      if (region) traceLine(context, lens, outline(region));
+    return (pen, lens, view) => {
+      drawCoastlines(pen, lens, view, coasts);
+      if (showsGraticule) drawGraticule(pen, lens, view, 110);
+      if (stations) drawStations(pen, lens, stations);
+      pen.beginPath();
+      if (region) traceLine(pen, lens, outline(region));
       const [x, y, depth] = place ? lens.project(longitudeNear(place.lon, lens.centre.lon), place.lat) : [0, 0, -1];
       if (depth >= 0) {
-        context.moveTo(x + 5, y);
-        context.arc(x, y, 5, 0, 2 * Math.PI);
+        pen.moveTo(x + 5, y);
+        pen.arc(x, y, 5, 0, 2 * Math.PI);
       }
-      strokeWithHalo(context, 1.5);
+      strokeWithHalo(pen, 1.5);
     };
   }
 
   #furniture(): HTMLElement[] {
     const { world } = this;
     const caption = live(h("div", { class: "caption" }), () => {
-      if (!this.finest.value) return [];
-      const { input, output } = this.finest.value;
-      const title = functionalNamed(input.request.settings.functional)?.label;
-      return [
-        h("h2", {}, title),
-        h("p", {}, `${describeRequest(input.request)} · ${angle(output.image.nodes.stepY)} grid`),
-      ];
+      const content = this.content.value;
+      return content ? [h("h2", {}, content.title), h("p", {}, content.subtitle)] : [];
     });
     const zoom = h(
       "div",
@@ -124,8 +125,8 @@ export class FieldView {
       iconButton("home", "Show the whole world", () => world.zoomBy(0)),
     );
     const scale = scaleBar(() => {
-      const [lens, model] = [world.lens.value, this.finest.value?.input.request.model];
-      return lens && model && lens.pixelSize * RADIANS_PER_DEGREE * model.radius;
+      const [lens, radius] = [world.lens.value, this.content.value?.radius];
+      return lens && radius && lens.pixelSize * RADIANS_PER_DEGREE * radius;
     }, 120);
     const prompt = h("p", { class: "prompt" }, "Drag a box around the region. Esc cancels.");
     return [caption, zoom, scale, shownWhen(prompt, () => this.picker.isActive.value)];
@@ -135,7 +136,7 @@ export class FieldView {
     const { colours } = this;
     const bar = colourBar({
       label: "Field",
-      unit: () => this.finest.value?.output.unit ?? "",
+      unit: () => this.content.value?.unit ?? "",
       scale: () => colours.scale.value,
       summary: () => colours.summary.value,
       setRange: (range) => colours.setRange(range),

@@ -4,7 +4,7 @@ import landUrl from "world-atlas/land-50m.json?url";
 import type { Region } from "../../data/grid.ts";
 import { longitudeNear, regionCentre } from "../../project/geography.ts";
 import type { Lens } from "./lens.ts";
-import { MAP_INK, traceLine } from "./trace.ts";
+import { MAP_INK, type Pen, traceLine } from "./trace.ts";
 
 /** Points in a piece of coast; short pieces let a close view skip nearly all of the world. */
 const PIECE_LENGTH = 64;
@@ -42,14 +42,14 @@ export async function loadCoastlines(): Promise<void> {
   coastlines.value = pieces;
 }
 
-export function drawCoastlines(context: CanvasRenderingContext2D, lens: Lens, view: Region, coasts: Coastlines): void {
+export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coastlines): void {
   const middle = regionCentre(view).lon;
   const minStep = 2 * lens.pixelSize;
-  context.beginPath();
+  pen.beginPath();
   for (const { west, east, south, north, line } of coasts) {
     const gap = Math.abs(longitudeNear((west + east) / 2 - middle)) - (east - west + view.east - view.west) / 2;
     const isSpeck = east - west + north - south < minStep;
-    if (gap <= 0 && north >= view.south && south <= view.north && !isSpeck) traceLine(context, lens, line, minStep);
+    if (gap <= 0 && north >= view.south && south <= view.north && !isSpeck) traceLine(pen, lens, line, minStep);
   }
-  Object.assign(context, { strokeStyle: `${MAP_INK}d0`, lineWidth: 0.9, lineJoin: "round" }).stroke();
+  Object.assign(pen, { strokeStyle: `${MAP_INK}d0`, lineWidth: 0.9, lineJoin: "round" }).stroke();
 }

@@ -2,7 +2,8 @@ import type { GeoRawProjection } from "d3";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { clamp, type Place } from "../../project/geography.ts";
 import type { Size } from "../widgets/dom.ts";
-import { type Camera, SCREEN_LIGHT, type Vector, type WorldLens } from "./lens.ts";
+import type { Camera, Vector, WorldLens } from "./lens.ts";
+import { densify, outline } from "./trace.ts";
 
 /** The share of the view that a whole map fills. */
 const FILL = 0.92;
@@ -36,7 +37,8 @@ export function worldMapLens(raw: GeoRawProjection, camera: Camera, size: Size, 
       if (!(scale * Math.hypot(backX - x, backY - y) < 0.25)) return undefined;
       return { lon: camera.lon + turn / RADIANS_PER_DEGREE, lat: lat / RADIANS_PER_DEGREE };
     },
-    light: () => SCREEN_LIGHT,
+    rim: () => outline({ west: camera.lon - 180, east: camera.lon + 180, south: -maxLatitude, north: maxLatitude }, 90),
+    light: (sun) => sun,
     dragged: ([dx, dy]) => ({
       lon: camera.lon - dx / (scale * raw(RADIANS_PER_DEGREE, centre.lat * RADIANS_PER_DEGREE)[0]),
       lat: latitudeAt(clamp(shift + dy / scale, -slack, slack)),
@@ -76,9 +78,9 @@ export function polarLens(pole: 1 | -1, camera: Camera, size: Size): WorldLens {
       const [x, y] = [centreX + (pixelX - size.width / 2) / scale, centreY + (pixelY - size.height / 2) / scale];
       return Math.hypot(x, y) <= rim ? placeAt(x, y) : undefined;
     },
-    light(lon): Vector {
+    rim: () => densify({ lon: -180, lat: 45 * pole }, { lon: 180, lat: 45 * pole }, 360),
+    light([right, up, out], lon): Vector {
       const [sin, cos] = [pole * Math.sin(lon * RADIANS_PER_DEGREE), Math.cos(lon * RADIANS_PER_DEGREE)];
-      const [right, up, out] = SCREEN_LIGHT;
       return [right * cos + up * sin, up * cos - right * sin, out];
     },
     dragged: ([dx, dy]) => placeAt(centreX - dx / scale, centreY - dy / scale),

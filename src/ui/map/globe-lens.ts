@@ -1,7 +1,7 @@
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { clamp, type Place } from "../../project/geography.ts";
 import type { Size } from "../widgets/dom.ts";
-import { type Camera, SCREEN_LIGHT, type Vector, type WorldLens } from "./lens.ts";
+import type { Camera, Vector, WorldLens } from "./lens.ts";
 
 /** The surface's radius at a place, where the plain sphere's is 1. */
 export type Relief = (lon: number, lat: number) => number;
@@ -11,11 +11,6 @@ export function globeLens(camera: Camera, size: Size, relief?: Relief): WorldLen
   const radius = 0.455 * Math.min(size.width, size.height) * camera.zoom;
   const sinTilt = Math.sin(camera.lat * RADIANS_PER_DEGREE);
   const cosTilt = Math.cos(camera.lat * RADIANS_PER_DEGREE);
-
-  // The light, turned from the screen's axes into the body's: to the centre meridian, east of it, and north.
-  const [lightEast, lightUp, lightOut] = SCREEN_LIGHT;
-  const lightMeridian = lightOut * cosTilt - lightUp * sinTilt;
-  const lightPole = lightOut * sinTilt + lightUp * cosTilt;
 
   const onSphere = (right: number, up: number): Place => {
     const out = Math.sqrt(Math.max(0, 1 - right * right - up * up));
@@ -53,7 +48,10 @@ export function globeLens(camera: Camera, size: Size, relief?: Relief): WorldLen
       }
       return Math.hypot(right, up) <= reach ? place : undefined;
     },
-    light(lon, lat): Vector {
+    light([lightEast, lightUp, lightOut], lon, lat): Vector {
+      // First into the body's axes: to the centre meridian, east of it, and north.
+      const lightMeridian = lightOut * cosTilt - lightUp * sinTilt;
+      const lightPole = lightOut * sinTilt + lightUp * cosTilt;
       const turn = (lon - camera.lon) * RADIANS_PER_DEGREE;
       const pole = Math.sin(lat * RADIANS_PER_DEGREE);
       const parallel = Math.cos(lat * RADIANS_PER_DEGREE);

@@ -4,7 +4,7 @@ import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { clamp } from "../../project/geography.ts";
 import { latitude, longitude } from "../format.ts";
 import { isOnScreen, type Lens, type Vector } from "./lens.ts";
-import { densify, labelWithHalo, MAP_INK, type Polyline, traceLine } from "./trace.ts";
+import { densify, labelWithHalo, MAP_INK, type Pen, type Polyline, traceLine } from "./trace.ts";
 
 /** Degrees. */
 const STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
@@ -36,7 +36,7 @@ function labelPosition(lens: Lens, line: Polyline): Vector | undefined {
 }
 
 /** @param spacing - the least distance between lines, in pixels */
-export function drawGraticule(context: CanvasRenderingContext2D, lens: Lens, view: Region, spacing: number): void {
+export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing: number): void {
   const { west, east, south, north } = view;
   const wanted = spacing * lens.pixelSize;
   const widest = Math.cos(clamp(lens.centre.lat, south, north) * RADIANS_PER_DEGREE);
@@ -53,16 +53,16 @@ export function drawGraticule(context: CanvasRenderingContext2D, lens: Lens, vie
     labelled: densify({ lon, lat: labelFrom }, { lon, lat: labelTo }, 60),
   }));
   const lines = [...parallels, ...meridians];
-  context.beginPath();
-  for (const { line } of lines) traceLine(context, lens, line);
-  Object.assign(context, { strokeStyle: `${MAP_INK}38`, lineWidth: 0.75 }).stroke();
+  pen.beginPath();
+  for (const { line } of lines) traceLine(pen, lens, line);
+  Object.assign(pen, { strokeStyle: `${MAP_INK}38`, lineWidth: 0.75 }).stroke();
 
-  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
   const taken: Vector[] = [];
   for (const { label, line, labelled = line } of lines) {
     const position = labelPosition(lens, labelled);
     if (!position || taken.some(([x, y]) => Math.abs(x - position[0]) < 42 && Math.abs(y - position[1]) < 14)) continue;
     taken.push(position);
-    labelWithHalo(context, label, position[0], position[1]);
+    labelWithHalo(pen, label, position[0], position[1]);
   }
 }

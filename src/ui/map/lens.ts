@@ -29,14 +29,22 @@ export interface Camera extends Place {
 export interface WorldLens extends Lens {
   /** The latitudes that the projection can show. */
   readonly latitudes: readonly [south: number, north: number];
-  /** Direction of the light at a place: east, north, up. */
-  light(lon: number, lat: number): Vector;
+  /** The edge of a flat map. */
+  readonly rim?: () => number[];
+  /** A direction in the screen's axes (right, up, out), as east, north and up at a place. */
+  light(sun: Vector, lon: number, lat: number): Vector;
   /** The centre after the picture is dragged by some pixels. */
   dragged(by: Pixel): Place;
 }
 
-/** Towards the upper left of the screen, as readers of relief maps expect. */
-export const SCREEN_LIGHT: Vector = [-0.45, 0.5, 0.74];
+/** Sine of the sun's angle above the screen. */
+export const SUN_HEIGHT = 0.74;
+
+/** Right, up and out of the screen, for an azimuth in degrees clockwise from the top of the view. */
+export function sunDirection(azimuth: number): Vector {
+  const level = Math.sqrt(1 - SUN_HEIGHT ** 2);
+  return [level * Math.sin(azimuth * RADIANS_PER_DEGREE), level * Math.cos(azimuth * RADIANS_PER_DEGREE), SUN_HEIGHT];
+}
 
 export function isOnScreen({ size }: Lens, [x, y, depth]: Vector): boolean {
   return depth >= 0 && x >= 0 && x <= size.width && y >= 0 && y <= size.height;

@@ -9,7 +9,7 @@ import {
   WebGPURenderer,
 } from "three/webgpu";
 import type { Region } from "../../data/grid.ts";
-import type { WorldLens } from "./lens.ts";
+import { sunDirection, type WorldLens } from "./lens.ts";
 import { type SurfaceLook, SurfaceMaterial } from "./surface-material.ts";
 
 /** Facets of 2° on a whole globe, whose outline then departs from a circle by under a tenth of a pixel. */
@@ -27,7 +27,7 @@ export class SurfaceRenderer {
   readonly #scene = new Scene();
   /** Unused by the material, whose positions are already in clip space. */
   readonly #camera = new OrthographicCamera();
-  #meshedLens?: WorldLens;
+  #meshed?: { lens: WorldLens; sunAzimuth: number };
 
   private constructor(renderer: WebGPURenderer) {
     this.#renderer = renderer;
@@ -62,7 +62,8 @@ export class SurfaceRenderer {
     if (size.x !== width || size.y !== height || this.#renderer.getPixelRatio() !== pixelRatio) {
       this.#renderer.setDrawingBufferSize(width, height, pixelRatio);
     }
-    if (lens !== this.#meshedLens) this.#layMesh(lens, view);
+    if (lens !== this.#meshed?.lens || look.sunAzimuth !== this.#meshed.sunAzimuth)
+      this.#layMesh(lens, view, look.sunAzimuth);
     // Slopes finer than a pixel would only sparkle.
     const shading = look.shading * Math.min(1, (look.detail ?? look.whole).nodes.stepY / lens.pixelSize / 1.75);
     this.#surface.update({ ...look, shading }, new Vector2(view.west, view.south));
@@ -76,7 +77,8 @@ export class SurfaceRenderer {
     this.#renderer.dispose();
   }
 
-  #layMesh(lens: WorldLens, { west, east, south, north }: Region): void {
+  #layMesh(lens: WorldLens, { west, east, south, north }: Region, sunAzimuth: number): void {
+    const sun = sunDirection(sunAzimuth);
     const { position, place, light } = this.#geometry.attributes;
     for (let row = 0, vertex = 0; row <= ROWS; row++) {
       const lat = north - ((north - south) * row) / ROWS;
@@ -85,10 +87,10 @@ export class SurfaceRenderer {
         const [x, y, depth] = lens.project(lon, lat);
         position.setXYZ(vertex, (2 * x) / lens.size.width - 1, 1 - (2 * y) / lens.size.height, 0.5 - 0.4 * depth);
         place.setXY(vertex, lon - west, lat - south);
-        light.setXYZ(vertex, ...lens.light(lon, lat));
+        light.setXYZ(vertex, ...lens.light(sun, lon, lat));
       }
     }
     for (const attribute of [position, place, light]) attribute.needsUpdate = true;
-    this.#meshedLens = lens;
+    this.#meshed = { lens, sunAzimuth };
   }
 }

@@ -1,15 +1,16 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { Region } from "../../data/grid.ts";
-import { clamp, longitudeNear, type Place, sampleRaster } from "../../project/geography.ts";
+import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
+import { clamp, longitudeNear, type Place, regionCentre, sampleRaster } from "../../project/geography.ts";
 import { canvasStyle } from "../theme.ts";
 import { drawOnChange, freshContext, h, sizeOf } from "../widgets/dom.ts";
 import { ARROW_KEYS, type Drag, onDrag, type Pixel, pointerIn } from "../widgets/drag.ts";
 import { settled } from "../widgets/settled.ts";
 import { type Camera, visibleRegion, type WorldLens } from "./lens.ts";
 import { PROJECTIONS, type ProjectionName } from "./projections.ts";
-
 import type { SurfaceLook } from "./surface-material.ts";
 import type { SurfaceRenderer } from "./surface-renderer.ts";
+import type { Pen } from "./trace.ts";
 
 /** About 20 m a pixel on the Earth: past the resolution of degree 10,800. */
 const MAX_ZOOM = 800;
@@ -19,7 +20,7 @@ const SLOW_FRAME = 80;
 const MOTION_ENDS = 400;
 const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 
-export type Overlay = (context: CanvasRenderingContext2D, lens: WorldLens, view: Region) => void;
+export type Overlay = (pen: Pen, lens: WorldLens, view: Region) => void;
 
 export interface WorldViewOptions {
   /** These three read signals. */
@@ -44,6 +45,7 @@ export class WorldView {
   readonly camera = signal<Camera>({ lon: 88, lat: 14, zoom: 1 });
   readonly #pointer = signal<Pixel>();
   readonly #renderer = signal<SurfaceRenderer>();
+  readonly #look: WorldViewOptions["look"];
   readonly #size = sizeOf(this.element);
   /** Absent while the view is hidden. */
   readonly lens: ReadonlySignal<WorldLens | undefined>;
@@ -54,6 +56,7 @@ export class WorldView {
   readonly graphics = computed(() => this.#renderer.value?.api);
 
   constructor(options: WorldViewOptions) {
+    this.#look = options.look;
     const shape = computed(() => options.look()?.whole.shape);
     this.lens = computed(() => {
       const [camera, size] = [this.camera.value, this.#size.value];
@@ -82,6 +85,34 @@ export class WorldView {
       const [x, y] = lens.project(longitudeNear(anchor.lon, lens.centre.lon), anchor.lat);
       this.#moveBy([about[0] - x, about[1] - y]);
     }
+  }
+
+  /** Moves and zooms so that a region fills the view. */
+  frame(region: Region): void {
+    const { lon, lat } = regionCentre(region);
+    const [width, height] = [this.#size.peek().width || 800, this.#size.peek().height || 600];
+    const camera = { lon: longitudeNear(lon), lat, zoom: 1 };
+    if (region.east - region.west > 300) {
+      this.camera.value = { ...this.camera.peek(), zoom: 1 };
+      return;
+    }
+    // At the largest zoom every projection centres on the camera's place.
+    const { pixelSize } = PROJECTIONS[this.projection.peek()].lens({ ...camera, zoom: MAX_ZOOM }, { width, height });
+    const across = (region.east - region.west) * Math.cos(lat * RADIANS_PER_DEGREE);
+    const wanted = 1.15 * Math.max(across / width, (region.north - region.south) / height);
+    this.camera.value = { ...camera, zoom: clamp((MAX_ZOOM * pixelSize) / wanted, 1, MAX_ZOOM) };
+  }
+
+  /** The coloured surface through any lens, for a figure. */
+  photograph(lens: WorldLens, view: Region, pixelRatio: number): HTMLCanvasElement {
+    const [renderer, look] = [this.#renderer.peek(), this.#look()];
+    if (!renderer || !look) throw new Error("The map is not drawn yet.");
+    renderer.draw(lens, view, look, pixelRatio);
+    const copy = h("canvas", { width: renderer.canvas.width, height: renderer.canvas.height });
+    copy.getContext("2d")?.drawImage(renderer.canvas, 0, 0);
+    const [ownLens, ownView] = [this.lens.peek(), this.visible.peek()];
+    if (ownLens && ownView) renderer.draw(ownLens, ownView, look, devicePixelRatio);
+    return copy;
   }
 
   #moveBy(pixels: Pixel): void {
