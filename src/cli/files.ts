@@ -2,7 +2,7 @@
 import { constants, createWriteStream, openSync, rmSync } from "node:fs";
 import { access, open, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { constants as system } from "node:os";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
@@ -11,6 +11,8 @@ import { InputError } from "../numerics/errors.ts";
 
 /** In place of a path: standard input or output. */
 export const STANDARD_STREAM = "-";
+
+type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 const READ_BYTES = 1 << 20;
 
@@ -44,8 +46,15 @@ export async function openInput(path: string): Promise<ByteSource> {
   return { name: path, size: status.size, stream: webStream(file.createReadStream({ highWaterMark: READ_BYTES })) };
 }
 
+/** The file called `name` in the folder of `path`, if there is one. */
+export async function openBeside(path: string, name: string): Promise<ByteSource | undefined> {
+  const sibling = join(dirname(path), name);
+  const status = path === STANDARD_STREAM ? undefined : await stat(sibling).catch(() => undefined);
+  return status?.isFile() ? openInput(sibling) : undefined;
+}
+
 /** Writes beside the file, then renames: an error or an interrupt leaves what was there before. */
-async function replaceFile(path: string, text: Iterable<string>, mode?: number): Promise<void> {
+async function replaceFile(path: string, text: Chunks, mode?: number): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
   process.on("exit", () => rmSync(partial, { force: true }));
   for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"] as const) {
@@ -55,7 +64,7 @@ async function replaceFile(path: string, text: Iterable<string>, mode?: number):
   await rename(partial, path);
 }
 
-export type Output = (text: Iterable<string>) => Promise<void>;
+export type Output = (text: Chunks) => Promise<void>;
 
 /**
  * Checks the path at once, so that a bad one fails before the work.

@@ -3,15 +3,22 @@ import { extname } from "node:path";
 import type { FieldResult } from "../data/field.ts";
 import type { Stations } from "../data/stations.ts";
 import type { Frame } from "../formats/format.ts";
-import { RESULT_FORMATS } from "../formats/result-formats.ts";
+import { canHold, RESULT_FORMATS, type ResultFormat } from "../formats/result-formats.ts";
 import { InputError } from "../numerics/errors.ts";
 import { openOutput, STANDARD_STREAM } from "./files.ts";
 import type { Run, RunOptions } from "./run.ts";
 import type { WhereOptions } from "./where.ts";
 
-const EXTENSIONS = RESULT_FORMATS.map(({ extension }) => extension).join(" or ");
+function listExtensions(formats: readonly ResultFormat[]): string {
+  const usual = formats.map(({ extensions }) => extensions[0]);
+  return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(usual);
+}
 
-export const OUTPUT_HELP = `a ${EXTENSIONS} file (default: CSV on standard output)`;
+function describeCapacity({ holdsSeveral, frames }: ResultFormat): string {
+  return `${holdsSeveral ? "quantities" : "one quantity"} on a ${frames.length === 1 ? `${frames[0]} ` : ""}--grid`;
+}
+
+export const OUTPUT_HELP = `a ${listExtensions(RESULT_FORMATS)} file (default: CSV on standard output)`;
 
 /** Checks the output before any work is done, and returns the function that writes it. */
 export async function openResultOutput(
@@ -21,10 +28,12 @@ export async function openResultOutput(
   frame: Frame,
 ): Promise<(stations: Stations, result: FieldResult) => Promise<void>> {
   const wanted = extname(output).toLowerCase() || ".csv";
-  const format = RESULT_FORMATS.find(({ extension }) => extension === wanted);
-  if (!format) throw new InputError(`Cannot write ${output}: its name must end in ${EXTENSIONS}.`);
-  if (format.isRaster && (grid === undefined || quantities.length > 1)) {
-    throw new InputError(`Cannot write ${output}: a ${wanted} file holds one quantity on a --grid. Use .csv.`);
+  const format = RESULT_FORMATS.find(({ extensions }) => extensions.includes(wanted));
+  if (!format) throw new InputError(`Cannot write ${output}: its name must end in ${listExtensions(RESULT_FORMATS)}.`);
+  const shape = { isGrid: grid !== undefined, quantities: quantities.length, frame };
+  if (!canHold(format, shape)) {
+    const others = listExtensions(RESULT_FORMATS.filter((other) => canHold(other, shape)));
+    throw new InputError(`Cannot write ${output}: a ${wanted} file holds ${describeCapacity(format)}. Use ${others}.`);
   }
   const write = await openOutput(output);
   return (stations, result) => {
@@ -33,6 +42,7 @@ export async function openResultOutput(
     for (const { name, unit, errorEstimate } of result.fields) {
       if (errorEstimate !== undefined) conventions[`${name} error`] = `about ${errorEstimate.toPrecision(2)} ${unit}`;
     }
-    return run.write(() => write(format.chunks(stations, { ...result, conventions, warnings: run.warnings }, frame)));
+    const recorded = { ...result, conventions, warnings: run.warnings };
+    return run.write(() => write(format.write(stations, recorded, frame, run.extraColumns)));
   };
 }

@@ -2,14 +2,18 @@
 import type { Command } from "commander";
 import { createEngine } from "../engine/create-engine.ts";
 import type { Engine, EngineOptions } from "../engine/engine.ts";
+import { AmbiguousInput, type ReadChoices } from "../formats/choices.ts";
 import { expectKind, type FileOfKind, type Kind } from "../formats/expect-kind.ts";
-import { type DataFile, type ReadOptions, readData } from "../formats/registry.ts";
+import type { ExtraColumn } from "../formats/format.ts";
+import { type DataFile, type NamedFile, type ReadOptions, readAll, readData } from "../formats/registry.ts";
+import type { ByteSource } from "../formats/text/byte-chunks.ts";
+import { InputError } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
-import { inputName, openInput } from "./files.ts";
+import { inputName, openBeside, openInput } from "./files.ts";
 import { choiceOption, wholeNumber } from "./option-values.ts";
 import { clearProgress, printWarning, progressLine } from "./terminal.ts";
 
-export interface RunOptions extends Pick<EngineOptions, "backend" | "threads"> {
+export interface RunOptions extends Pick<EngineOptions, "backend" | "threads">, ReadChoices {
   readonly output?: string;
   readonly timing?: boolean;
   readonly quiet?: boolean;
@@ -19,6 +23,10 @@ const MAX_THREADS = 256;
 
 export function addRunOptions(command: Command, outputHelp: string): Command {
   return command
+    .optionsGroup("Input files, where their content leaves it open:")
+    .option("--variable <name>", "the variable, band or column that holds a grid's values")
+    .option("--member <name>", "the file to take from a zip or tar archive")
+    .option("--encoding <name>", "the code page of text that is not Unicode (default: windows-1252)")
     .optionsGroup("Run:")
     .option("-o, --output <file>", outputHelp)
     .addOption(
@@ -36,6 +44,8 @@ export function addRunOptions(command: Command, outputHelp: string): Command {
 export class Run {
   /** All so far, for the output's header. */
   readonly warnings: string[] = [];
+  /** Of the table of stations, to pass through to the output. */
+  extraColumns?: readonly ExtraColumn[];
   private readonly options: RunOptions;
   private readonly seconds = { read: 0, compute: 0, write: 0 };
 
@@ -50,15 +60,39 @@ export class Run {
 
   /** Leaves the file's warnings to the caller. */
   readAny(path: string, options?: ReadOptions): Promise<DataFile> {
-    return this.stage("read", `Reading ${path}`, async (task) =>
-      readData(await openInput(path), { ...options, ...task }),
-    );
+    return this.readWith(readData, path, options);
   }
 
   async read<K extends Kind>(path: string, kind: K, options?: ReadOptions): Promise<FileOfKind<K>> {
-    const file = expectKind(await this.readAny(path, options), kind, inputName(path));
+    const file = await this.readWith(
+      async (source, all) => expectKind(await readData(source, all), kind, source.name),
+      path,
+      options,
+    );
     for (const warning of file.warnings) this.warn(`${inputName(path)}: ${warning}`);
     return file;
+  }
+
+  /** Every readable member of an archive, or the one file. Their warnings are printed. */
+  async readAll(path: string, options?: ReadOptions): Promise<NamedFile[]> {
+    const files = await this.readWith(readAll, path, options);
+    for (const { name, warnings } of files) for (const warning of warnings) this.warn(`${name}: ${warning}`);
+    return files;
+  }
+
+  private readWith<Result>(
+    read: (source: ByteSource, options: ReadOptions) => Promise<Result>,
+    path: string,
+    options?: ReadOptions,
+  ): Promise<Result> {
+    const { variable, member, encoding } = this.options;
+    const table = { variable, member, encoding, ...options?.table };
+    const sibling = (name: string): Promise<ByteSource | undefined> => openBeside(path, name);
+    return this.stage("read", `Reading ${path}`, async (task) =>
+      read(await openInput(path), { sibling, assumesOrder: true, ...options, table, ...task }).catch((error) => {
+        throw error instanceof AmbiguousInput ? new InputError(`${error.message} ${error.advice}`) : error;
+      }),
+    );
   }
 
   /** Starts an engine for the work, and counts that as computing. */

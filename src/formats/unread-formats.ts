@@ -21,14 +21,14 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
   { description: "a TIFF image", advice: TO_ESRI, recognises: startsWith(/^(II[*+]\0|MM\0[*+])/) },
   { description: "a Surfer grid", advice: TO_ESRI, recognises: startsWith(/^DS(AA|BB|RB)/) },
   {
-    description: "a zip archive or a workbook",
-    advice: "Unpack the archive, or save the sheet as CSV.",
-    recognises: startsWith(/^PK\p{Cc}/u),
+    description: "an archive packed with xz, bzip2, zstd, 7-Zip, RAR or compress",
+    advice: "Unpack it first; gzip, zip and tar are read.",
+    recognises: startsWith(/^(ý7zXZ|BZh\d1AY&SY|\(µ\/ý|7z¼¯|Rar!\p{Cc}|\p{Cc}\x9d)/u),
   },
   {
-    description: "a tar archive",
-    advice: "Unpack it first.",
-    recognises: startsWith(/^.{200,257}ustar/s),
+    description: "a workbook",
+    advice: "Save the sheet as CSV.",
+    recognises: startsWith(/^ÐÏ\p{Cc}à/u),
   },
   {
     description: "a web page",

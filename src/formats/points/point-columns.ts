@@ -1,5 +1,5 @@
 /** What the names in a point table's header mean. */
-import type { Frame } from "./format.ts";
+import type { Frame } from "../format.ts";
 
 export type Axis = "x" | "y" | "z";
 

@@ -1,10 +1,10 @@
 /** Positions in delimited text, under a header that names the coordinates or in the order x, y, z. */
-import type { Content, Format, LineReader, Reading } from "./format.ts";
+import type { Content, LineReader, Reading, TextFormat } from "../format.ts";
+import { BLANKS, isComment, parseCell, splitCells } from "../text/cells.ts";
+import { DecimalMarks } from "../text/decimal-marks.ts";
+import { type LineScanner, quote } from "../text/line-scanner.ts";
 import { type Axis, type Column, plainUnit, unitFactor } from "./point-columns.ts";
 import { findPointLayout, holdsPoint, type PointLayout } from "./point-layout.ts";
-import { BLANKS, isComment, parseCell, splitCells } from "./text/cells.ts";
-import { DecimalMarks } from "./text/decimal-marks.ts";
-import { type LineScanner, quote } from "./text/line-scanner.ts";
 
 const AXES: readonly Axis[] = ["x", "y", "z"];
 const MAX_POINTS = 50_000_000;
@@ -120,7 +120,7 @@ function open(reading: Reading): LineReader {
   };
 }
 
-export const pointTable: Format = {
+export const pointTable: TextFormat = {
   name: "point-table",
   description: "table of points",
   recognises: (head) => findPointLayout(head) !== undefined,

@@ -1,7 +1,7 @@
 /** Finds a point table's separator, header and first row among its first lines. */
-import type { Frame } from "./format.ts";
+import type { Frame } from "../format.ts";
+import { BLANKS, isComment, parseCell, SEPARATORS, splitCells } from "../text/cells.ts";
 import { type NamedColumns, nameColumns } from "./point-columns.ts";
-import { BLANKS, isComment, parseCell, SEPARATORS, splitCells } from "./text/cells.ts";
 
 export interface PointLayout {
   readonly separator: string;

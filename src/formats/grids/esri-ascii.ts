@@ -1,8 +1,8 @@
 /** ESRI ASCII grids: a few `keyword value` lines, then the rows from north to south. */
-import type { GridNodes } from "../data/grid.ts";
-import type { Content, Format, LineReader, Reading } from "./format.ts";
-import { parseDecimal } from "./text/decimal.ts";
-import { type LineScanner, quote } from "./text/line-scanner.ts";
+import type { GridNodes } from "../../data/grid.ts";
+import type { Content, LineReader, Reading, TextFormat } from "../format.ts";
+import { parseDecimal } from "../text/decimal.ts";
+import { type LineScanner, quote } from "../text/line-scanner.ts";
 
 const KEYWORD = /^\s*(ncols|nrows|[xy]llcorner|[xy]llcent(?:er|re)|cellsize|dx|dy|nodata(?:_value)?)(?:\s+(.*))?$/i;
 const MAX_GRID_NODES = 250_000_000;
@@ -122,7 +122,7 @@ function open(reading: Reading): LineReader {
   };
 }
 
-export const esriAscii: Format = {
+export const esriAscii: TextFormat = {
   name: "esri-ascii",
   description: "ESRI ASCII grid",
   recognises: (head) => KEYWORD.test(head.find((line) => !isSkipped(line))?.trimEnd() ?? ""),
