@@ -8,6 +8,6 @@ export { createEngine } from "./engine/create-engine.ts";
 export type { Engine, EngineOptions } from "./engine/engine.ts";
 export { type ModelFile, type ReadModelOptions, readModel } from "./formats/read-model.ts";
 export { type ForwardOptions, forwardLayers } from "./forward/forward-layers.ts";
-export type { SynthesisOptions } from "./harmonics/settings.ts";
+export type { SynthesisOptions } from "./harmonics/options.ts";
 export { synthesize } from "./harmonics/synthesize.ts";
 export { InputError } from "./numerics/errors.ts";

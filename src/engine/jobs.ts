@@ -1,9 +1,9 @@
 /** The inputs of the engines' primitives. Methods prepare them in f64. */
-import type { HarmonicModel } from "../data/harmonic-model.ts";
+import type { Coefficients } from "../data/harmonic-model.ts";
 import type { Points } from "../data/stations.ts";
 import type { Task } from "../numerics/task.ts";
 
-export type Series = Pick<HarmonicModel, "maxDegree" | "c" | "s">;
+export type Series = Coefficients;
 
 /**
  * Engines leave out the zonal terms up to this degree. Those hold the normal field and the tide, which need f64 and
@@ -27,6 +27,8 @@ export interface RegularLongitudes {
   readonly first: number;
   readonly step: number;
   readonly count: number;
+  /** Gives the mean over this width about each longitude. */
+  readonly meanOver?: number;
 }
 
 /** Σn weight[n] qⁿ Σm (C̄nm cos mλ + S̄nm sin mλ) P̄nm, for several sets of weights. */

@@ -23,7 +23,7 @@ function setPolar(table: Float64Array, index: number, size: number, angle: numbe
   table[2 * index + 1] = size * Math.sin(angle);
 }
 
-export function planRows({ first, step, count }: RegularLongitudes, maxOrder: number): RowPlan {
+export function planRows({ first, step, count, meanOver = 0 }: RegularLongitudes, maxOrder: number): RowPlan {
   const chirpLength = nextFftLength(2 * maxOrder + count);
   const perTurn = Math.round(360 / step);
   const dividesTurn = perTurn >= 2 && Math.abs(perTurn * step - 360) < 2e-13;
@@ -34,8 +34,10 @@ export function planRows({ first, step, count }: RegularLongitudes, maxOrder: nu
   const phases = new Float64Array(4 * (maxOrder + 1));
   for (let m = 0; m <= maxOrder; m++) {
     const shift = multipleOfAngle(m, first);
-    setPolar(phases, 2 * m, 0.5, chirpAngle(m) + shift);
-    setPolar(phases, 2 * m + 1, 0.5, chirpAngle(m) - shift);
+    const halfWidth = (m * meanOver * Math.PI) / 360;
+    const size = halfWidth === 0 ? 0.5 : Math.sin(halfWidth) / (2 * halfWidth);
+    setPolar(phases, 2 * m, size, chirpAngle(m) + shift);
+    setPolar(phases, 2 * m + 1, size, chirpAngle(m) - shift);
   }
   if (!needsChirp) return { length: perTurn, columns: count, phases };
 

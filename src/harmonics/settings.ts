@@ -1,42 +1,40 @@
-import { coefficientCount, type HarmonicModel, MAX_DEGREE } from "../data/harmonic-model.ts";
-import { defaultEllipsoid, ELLIPSOIDS, type Ellipsoid, type EllipsoidName, isEarth } from "../geodesy/ellipsoid.ts";
+import { coefficientCount, isGravityModel, MAX_DEGREE, type Model } from "../data/harmonic-model.ts";
+import { epochWarnings, modelAtEpoch } from "../data/model-at-epoch.ts";
+import { type Body, defaultEllipsoid, type Ellipsoid, isEarth, resolveEllipsoid } from "../geodesy/ellipsoid.ts";
 import { TIDE_SYSTEMS, type TideSystem } from "../geodesy/tides.ts";
-import { entryByName } from "../numerics/by-name.ts";
 import { InputError } from "../numerics/errors.ts";
-import type { Task } from "../numerics/task.ts";
-import { FUNCTIONALS, type Functional } from "./functionals.ts";
+import { checkComparable, scalesOf } from "./model-difference.ts";
+import type { ModelOptions } from "./options.ts";
 
-export interface SynthesisOptions extends Task {
-  /** ICGEM's names, such as "height_anomaly_ell" or "gravity_anomaly_sa". */
-  readonly functionals: readonly string[];
-  /** By default WGS84 for the Earth, and the model's own sphere for other bodies. */
-  readonly ellipsoid?: EllipsoidName;
-  /** Cuts after the normal field is removed. Default 0. */
-  readonly minDegree?: number;
-  /** Cuts the normal field too. By default the model's. */
-  readonly maxDegree?: number;
-  /** Whether degree 0, the difference of the two GM, is kept. Default true. */
-  readonly zeroDegree?: boolean;
-  /** By default the model's. */
-  readonly tideSystem?: TideSystem;
-}
-
-/** The options, checked and with their defaults filled in. */
-export interface Settings {
-  readonly model: HarmonicModel;
-  readonly functionals: readonly Functional[];
+/** The options, checked and with their defaults filled in. Both models are static. */
+export interface Settings extends Omit<ModelOptions, "ellipsoid"> {
+  readonly model: Model;
   readonly ellipsoid: Ellipsoid;
   readonly minDegree: number;
   readonly maxDegree: number;
   readonly zeroDegree: boolean;
-  readonly tideSystem?: TideSystem;
+  /** Whether `tideSystem` was asked for, and is not merely the model's. */
+  readonly convertsTide: boolean;
   readonly warnings: readonly string[];
 }
 
-function checkModel({ name, maxDegree, gm, radius, c, s }: HarmonicModel): void {
+/** m. A finer kernel would leave every supported degree as it is. */
+const SMALLEST_GAUSSIAN_RADIUS = 10;
+
+export function bodyOf(model: Model): Body {
+  return model.kind === "surface" ? {} : model;
+}
+
+export function tideSystemOf(model: Model): TideSystem | undefined {
+  return isGravityModel(model) ? model.tideSystem : undefined;
+}
+
+function checkModel(model: Model): void {
+  const { name, maxDegree, c, s } = model;
   if (!Number.isInteger(maxDegree) || maxDegree < 0 || maxDegree > MAX_DEGREE) {
     throw new InputError(`${name}: degree ${maxDegree} is not a whole number from 0 to the limit of ${MAX_DEGREE}.`);
   }
+  const { gm, radius } = scalesOf(model);
   if (!(gm > 0 && radius > 0 && Number.isFinite(gm * radius))) {
     throw new InputError(`${name}: GM (${gm} m³/s²) and the radius (${radius} m) must both be positive.`);
   }
@@ -46,13 +44,14 @@ function checkModel({ name, maxDegree, gm, radius, c, s }: HarmonicModel): void 
   }
 }
 
-function checkTideSystem(model: HarmonicModel, wanted: TideSystem | undefined): void {
-  if (wanted === undefined || wanted === model.tideSystem) return;
+function checkTideSystem(model: Model, wanted: TideSystem | undefined): void {
+  if (wanted === undefined || wanted === tideSystemOf(model)) return;
   if (!TIDE_SYSTEMS.includes(wanted)) {
     throw new InputError(`Unknown tide system "${wanted}". Choose from: ${TIDE_SYSTEMS.join(", ")}.`);
   }
-  if (!isEarth(model))
-    throw new InputError(`${model.name} is not a model of the Earth, whose tides alone can be converted.`);
+  if (!isGravityModel(model) || !isEarth(model)) {
+    throw new InputError(`${model.name} is not a gravity model of the Earth, whose tides alone can be converted.`);
+  }
   if (!model.tideSystem) {
     throw new InputError(
       `${model.name} states no tide system, so it cannot be converted to ${wanted}. Set the model's own first.`,
@@ -60,46 +59,60 @@ function checkTideSystem(model: HarmonicModel, wanted: TideSystem | undefined): 
   }
 }
 
-export function resolveSettings(model: HarmonicModel, options: SynthesisOptions): Settings {
-  checkModel(model);
-  checkTideSystem(model, options.tideSystem);
-  if (!options.functionals?.length) throw new InputError("Name at least one functional.");
-  const functionals = options.functionals.map((name) => entryByName(FUNCTIONALS, name, "functional"));
-
-  const ellipsoid = entryByName(ELLIPSOIDS, options.ellipsoid ?? defaultEllipsoid(model), "ellipsoid").of(model);
-  if (ellipsoid.flattening > 0 && !isEarth(model)) {
+function checkFilters(
+  { gentleCutFrom, gaussianRadius }: ModelOptions,
+  maxDegree: number,
+  { semiMajorAxis }: Ellipsoid,
+): void {
+  if (gentleCutFrom !== undefined && !(gentleCutFrom >= 0 && gentleCutFrom < maxDegree)) {
+    throw new InputError(`The gentle cut must start below the highest degree, ${maxDegree}, not at ${gentleCutFrom}.`);
+  }
+  const halfWayRound = Math.round(Math.PI * semiMajorAxis);
+  if (gaussianRadius !== undefined && !(gaussianRadius >= SMALLEST_GAUSSIAN_RADIUS && gaussianRadius <= halfWayRound)) {
     throw new InputError(
-      `${ellipsoid.label} is an ellipsoid of the Earth, but ${model.name} has a radius of ${model.radius} m and a GM of ` +
-        `${model.gm.toExponential()} m³/s². Use the ellipsoid "sphere", or correct those values.`,
+      `The Gaussian radius, ${gaussianRadius} m, is not from ${SMALLEST_GAUSSIAN_RADIUS} to ${halfWayRound} m.`,
     );
   }
+}
 
-  const { minDegree = 0, maxDegree: wantedDegree = model.maxDegree, zeroDegree = true } = options;
-  for (const degree of [minDegree, wantedDegree]) {
+function resolveBand(options: ModelOptions, models: readonly Model[], warnings: string[]): [number, number] {
+  const longest = models.reduce((a, b) => (b.maxDegree > a.maxDegree ? b : a));
+  const { minDegree = 0, maxDegree: wanted = longest.maxDegree } = options;
+  for (const degree of [minDegree, wanted]) {
     if (!Number.isInteger(degree) || degree < 0)
       throw new InputError(`Degree ${degree} is not a whole number from 0 up.`);
   }
-  const maxDegree = Math.min(wantedDegree, model.maxDegree);
+  const maxDegree = Math.min(wanted, longest.maxDegree);
   if (minDegree > maxDegree) {
     throw new InputError(`The lowest degree, ${minDegree}, is above the highest, ${maxDegree}: no term is left.`);
   }
-  const warnings = wantedDegree > maxDegree ? [`${model.name} ends at degree ${maxDegree}, not ${wantedDegree}.`] : [];
-  const tideSystem = options.tideSystem ?? model.tideSystem;
-  return { model, functionals, ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem, warnings };
+  if (wanted > maxDegree) warnings.push(`${longest.name} ends at degree ${maxDegree}, not ${wanted}.`);
+  return [minDegree, maxDegree];
 }
 
-export function describeSettings(settings: Settings): Record<string, string> {
-  const { model, functionals, ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem } = settings;
-  const converted = tideSystem === model.tideSystem ? "" : `, converted from ${model.tideSystem}`;
+export function resolveSettings(source: Model, options: ModelOptions): Settings {
+  const warnings: string[] = [];
+  const atEpoch = (one: Model, wanted?: number): [Model, number | undefined] => {
+    checkModel(one);
+    checkTideSystem(one, options.tideSystem);
+    if (!one.variation) return [one, undefined];
+    const epoch = wanted ?? one.variation.defaultEpoch;
+    if (!Number.isFinite(epoch)) throw new InputError(`The epoch, ${epoch}, is not a decimal year.`);
+    warnings.push(...epochWarnings(one, epoch));
+    return [modelAtEpoch(one, epoch), epoch];
+  };
+  const [model, epoch] = atEpoch(source, options.epoch);
+  const [minus, minusEpoch] = options.minus ? atEpoch(options.minus, options.minusEpoch ?? options.epoch ?? epoch) : [];
+  if (minus) checkComparable(model, minus);
+
+  const body = bodyOf(model);
+  const ellipsoid = resolveEllipsoid(options.ellipsoid ?? defaultEllipsoid(body), body);
+  const [minDegree, maxDegree] = resolveBand(options, minus ? [model, minus] : [model], warnings);
+  checkFilters(options, maxDegree, ellipsoid);
+  const { zeroDegree = true, tideSystem = tideSystemOf(model), gentleCutFrom, gaussianRadius, loveNumbers } = options;
   return {
-    model: `${model.name} (GM ${model.gm.toExponential()} m³/s², radius ${model.radius} m)`,
-    ...Object.fromEntries(functionals.map(({ name, formula, unit }) => [name, `${formula}, in ${unit}`])),
-    ellipsoid:
-      ellipsoid.flattening > 0
-        ? `${ellipsoid.label}; geodetic latitude, height above the ellipsoid`
-        : "sphere of the model's radius; the normal field is GM/r",
-    degrees: `${minDegree} to ${maxDegree}`,
-    "degree 0": zeroDegree && minDegree === 0 ? "included" : "left out",
-    "tide system": tideSystem ? tideSystem + converted : "not stated by the model",
+    ...{ model, epoch, minus, minusEpoch, ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem },
+    ...{ gentleCutFrom, gaussianRadius, loveNumbers, warnings: [...new Set(warnings)] },
+    convertsTide: options.tideSystem !== undefined,
   };
 }

@@ -1,93 +1,128 @@
 import { checkStations } from "../data/check-stations.ts";
 import type { Field, FieldResult } from "../data/field.ts";
-import type { HarmonicModel } from "../data/harmonic-model.ts";
-import { pickStations, type Stations } from "../data/stations.ts";
+import type { Model } from "../data/harmonic-model.ts";
+import { isLevelGrid, pickStations, type Stations, stationCount } from "../data/stations.ts";
 import type { Engine } from "../engine/engine.ts";
 import { spotIndices, withErrorEstimate } from "../engine/spot-check.ts";
-import { normalGravity } from "../geodesy/normal-field.ts";
 import { InputError } from "../numerics/errors.ts";
-import type { Task } from "../numerics/task.ts";
-import { describeSettings, resolveSettings, type Settings, type SynthesisOptions } from "./settings.ts";
-import { arrangeStations, type StationRings } from "./station-rings.ts";
-import { zonalPart } from "./zonal-part.ts";
+import { computeFields, type Request } from "./compute-fields.ts";
+import { describeSettings, headerFacts } from "./conventions.ts";
+import { functionalOf, radialFunctionalOf } from "./functionals.ts";
+import { POTENTIAL_NAMES, type SynthesisOptions, type Terrain } from "./options.ts";
+import { resolveSettings } from "./settings.ts";
 
-/** Below the reference sphere qⁿ amplifies the last degree. It reaches 1e16 at the poles at the highest degree read. */
-const LARGEST_AMPLIFICATION = 1e20;
+/** Each costs a whole Gauss rule of rings. */
+const BLOCK_SPOTS = 3;
 
-/** Above it, degrees damped by more than this against the band's first add nothing to an f64 sum. */
-const SMALLEST_DAMPING = 1e-30;
+const OWN_HEIGHTS: Readonly<Record<string, string>> = {
+  heights: "the stations' heights, above the ellipsoid",
+  heights_over_geoid: "the stations' heights, above the geoid",
+};
 
-function lastUsefulDegree({ model, minDegree, maxDegree }: Settings, { rings }: StationRings): number {
-  const ratio = rings.radiusRatio.reduce((largest, value) => Math.max(largest, value), 0);
-  if (ratio ** maxDegree > LARGEST_AMPLIFICATION) {
-    const depth = (model.radius * (1 - 1 / ratio)) / 1000;
-    throw new InputError(
-      `A station lies ${depth.toFixed(1)} km below the model's reference sphere, where a series of degree ${maxDegree} ` +
-        "diverges. Raise the height or lower the degree.",
-    );
-  }
-  if (ratio >= 1) return maxDegree;
-  return Math.min(maxDegree, minDegree + 2 + Math.ceil(Math.log(SMALLEST_DAMPING) / Math.log(ratio)));
+function describeTerrain(terrain: Terrain): string {
+  if (typeof terrain === "string") return OWN_HEIGHTS[terrain];
+  if ("kind" in terrain) return `${terrain.name}, to degree ${terrain.maxDegree}`;
+  return `a grid of ${terrain.columns} × ${terrain.rows} nodes, interpolated linearly`;
 }
 
-function scaleRow(from: ArrayLike<number>, offset: number, zonal: number, scale: number, to: Float64Array): void {
-  for (let column = 0; column < to.length; column++) to[column] = (from[offset + column] + zonal) * scale;
-}
-
-async function computeFields(engine: Engine, settings: Settings, layout: StationRings, task: Task): Promise<Field[]> {
-  const { model, functionals, ellipsoid, minDegree } = settings;
-  const { places, columns, rings, longitudes } = layout;
-  const fields = functionals.map(({ name, unit }) => ({
-    name,
-    unit,
-    values: new Float64Array(places.length * columns),
-  }));
-  if (places.length === 0) return fields;
-
-  const maxDegree = lastUsefulDegree(settings, layout);
-  const factors = [...new Set(functionals.map(({ degreeFactor }) => degreeFactor))];
-  const degreeWeights = factors.map((factor) =>
-    Float64Array.from({ length: maxDegree + 1 }, (_, degree) => (degree < minDegree ? 0 : factor(degree))),
+function resolveRequest(model: Model, stations: Stations, options: SynthesisOptions): Request {
+  const { terrain, blockMeans, derivativesOf = "T" } = options;
+  const settings = resolveSettings(model, options);
+  if (!options.functionals?.length) throw new InputError("Name at least one functional.");
+  const functionals = options.functionals.map((name) =>
+    blockMeans ? radialFunctionalOf(model, name, "block means") : functionalOf(model, name),
   );
-  const zonals = functionals.map((functional) => zonalPart(settings, functional));
+  if (blockMeans && !isLevelGrid(stations)) throw new InputError("Block means need a grid, not points.");
+  if (!POTENTIAL_NAMES.includes(derivativesOf)) {
+    throw new InputError(`Derivatives are of ${POTENTIAL_NAMES.join(", ")}, not of "${derivativesOf}".`);
+  }
+  const onTerrain = functionals.find(({ needsTerrain }) => needsTerrain);
+  if (onTerrain && !(terrain && describeTerrain(terrain))) {
+    throw new InputError(`${onTerrain.name} needs a terrain: a grid, a series, or the stations' own heights.`);
+  }
+  const working = Math.max(...functionals.map((functional) => (functional.hasBlockMeans ? 0 : functional.arrays)));
+  checkStations(stations, functionals.length + working * (settings.minus ? 2 : 1));
+  return { settings, options, functionals };
+}
 
-  const onRow = (sum: number, row: number, values: ArrayLike<number>, offset: number): void => {
-    const { radius } = places[row];
-    const place = { radius, normalGravity: normalGravity(ellipsoid, places[row]) };
-    for (const [index, { degreeFactor, scale }] of functionals.entries()) {
-      if (degreeFactor !== factors[sum]) continue;
-      const to = fields[index].values.subarray(row * columns, (row + 1) * columns);
-      scaleRow(values, offset, zonals[index](places[row]), (scale(place) * model.gm) / radius, to);
-    }
+function describeQuantities({ functionals, options }: Request): Record<string, string> {
+  const { terrain, blockMeans, derivativesOf = "T" } = options;
+  const lines = functionals.map(({ name, formula, unit, takesPotential }) => {
+    const own = !takesPotential
+      ? formula
+      : formula.includes("T")
+        ? formula.replace("T", derivativesOf)
+        : `${formula}, of ${derivativesOf}`;
+    return [name, unit ? `${own}, in ${unit}` : own];
+  });
+  return {
+    ...Object.fromEntries(lines),
+    ...(functionals.some(({ name }) => name.startsWith("g_")) && { axes: "east, north, and z down along the radius" }),
+    ...(terrain && functionals.some(({ needsTerrain }) => needsTerrain) && { terrain: describeTerrain(terrain) }),
+    ...(blockMeans && { values: "means over the cell around each node" }),
   };
-  await engine.sumHarmonics({ series: model, maxDegree, degreeWeights, rings, longitudes, onRow }, task);
-  return fields;
+}
+
+function warnOfStations({ functionals, options }: Request, stations: Stations, fields: readonly Field[]): string[] {
+  const hasHeights = isLevelGrid(stations) ? stations.height !== 0 : Array.prototype.some.call(stations.z, Boolean);
+  const usesHeights = typeof options.terrain === "string";
+  const fixed = functionals.filter(({ takesHeight, needsTerrain }) => !takesHeight && !(needsTerrain && usesHeights));
+  const onTerrain = fields.find((_, index) => functionals[index].needsTerrain);
+  const gaps = onTerrain?.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  return [
+    hasHeights &&
+      fixed.length > 0 &&
+      `The stations' heights play no part in ${fixed.map(({ name }) => name).join(", ")}, by definition.`,
+    gaps && `The terrain has no value at ${gaps} of ${stationCount(stations)} stations, which have no result.`,
+  ].filter((warning) => typeof warning === "string");
+}
+
+async function withErrorEstimates(
+  exact: Engine,
+  request: Request,
+  stations: Stations,
+  fields: readonly Field[],
+): Promise<Field[]> {
+  const { signal, blockMeans } = request.options;
+  const columns = isLevelGrid(stations) ? stations.columns : 1;
+  const spots = spotIndices(columns, stationCount(stations) / columns, blockMeans ? BLOCK_SPOTS : undefined);
+  const points = pickStations(stations, spots);
+  const places: Stations[] = blockMeans
+    ? spots.map((_, spot) => ({ ...stations, west: points.x[spot], south: points.y[spot], columns: 1, rows: 1 }))
+    : [points];
+  const parts = await Promise.all(places.map((place) => computeFields(exact, request, place, { signal })));
+  return fields.map((field, index) =>
+    withErrorEstimate(
+      field,
+      spots,
+      parts.flatMap((values) => [...values[index]]),
+    ),
+  );
 }
 
 /**
- * Functionals of a gravity model, at points or on a grid.
+ * Functionals of a gravity, magnetic or surface model, at points or on a grid.
  *
  * @param stations - longitude and geodetic latitude in degrees, height above the ellipsoid in metres
  * @throws InputError where an option or a station is not valid
  */
 export async function synthesize(
   engine: Engine,
-  model: HarmonicModel,
+  model: Model,
   stations: Stations,
   options: SynthesisOptions,
 ): Promise<FieldResult> {
-  const settings = resolveSettings(model, options);
-  checkStations(stations, settings.functionals.length);
-  const arrange = (where: Stations): StationRings => arrangeStations(where, settings.ellipsoid, model.radius);
-  const layout = arrange(stations);
-  let fields = await computeFields(engine, settings, layout, options);
-
+  const request = resolveRequest(model, stations, options);
+  const { settings, functionals } = request;
+  const values = await computeFields(engine, request, stations, options);
+  let fields: Field[] = functionals.map(({ name, unit }, index) => ({ name, unit, values: values[index] }));
   const { label, backend } = engine;
-  if (backend === "gpu" && layout.places.length > 0) {
-    const spots = spotIndices(layout.columns, layout.places.length);
-    const spotLayout = arrange(pickStations(stations, spots));
-    const exact = await computeFields(engine.exact, settings, spotLayout, { signal: options.signal });
-    fields = fields.map((field, index) => withErrorEstimate(field, spots, exact[index].values));
-  }
-  return { fields, conventions: { ...describeSettings(settings), engine: label }, warnings: settings.warnings };
+  if (backend === "gpu" && stationCount(stations) > 0)
+    fields = await withErrorEstimates(engine.exact, request, stations, fields);
+  return {
+    fields,
+    conventions: { ...describeSettings(settings, describeQuantities(request)), engine: label },
+    facts: headerFacts(settings),
+    warnings: [...settings.warnings, ...warnOfStations(request, stations, fields)],
+  };
 }

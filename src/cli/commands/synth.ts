@@ -4,7 +4,7 @@ import type { ModelConstants } from "../../formats/format.ts";
 import { ELLIPSOID_NAMES, isEarth } from "../../geodesy/ellipsoid.ts";
 import { TIDE_SYSTEMS, type TideSystem } from "../../geodesy/tides.ts";
 import { FUNCTIONALS } from "../../harmonics/functionals.ts";
-import type { SynthesisOptions } from "../../harmonics/settings.ts";
+import type { SynthesisOptions } from "../../harmonics/options.ts";
 import { synthesize } from "../../harmonics/synthesize.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { choiceOption, namesFrom, positiveNumber, wholeNumber } from "../option-values.ts";
