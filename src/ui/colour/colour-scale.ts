@@ -37,7 +37,7 @@ export function createColourScale(map: ColourMap, range: Range): ColourScale {
   return { range, palette };
 }
 
-/** Colours values that run from south to north into an image that runs from top to bottom. */
+/** Colours values that run from south to north into an image that runs from top to bottom. NaN stays clear. */
 export function colourize(values: ArrayLike<number>, columns: number, { range, palette }: ColourScale): ImageData {
   const rows = values.length / columns;
   const image = new ImageData(columns, rows);
@@ -46,6 +46,7 @@ export function colourize(values: ArrayLike<number>, columns: number, { range, p
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       const index = Math.floor((values[row * columns + column] - low) * perUnit);
+      if (Number.isNaN(index)) continue;
       pixels[(rows - 1 - row) * columns + column] = colours[Math.min(Math.max(index, 0), PALETTE_SIZE - 1)];
     }
   }

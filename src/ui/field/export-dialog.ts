@@ -3,6 +3,7 @@ import { nodesInRegion, type Region } from "../../data/grid.ts";
 import { nodeExtent, WHOLE_GLOBE } from "../../project/geography.ts";
 import { GRID_FORMATS, type GridFormatName } from "../../project/grid-formats.ts";
 import type { App } from "../app.ts";
+import { mapFigureButton } from "../figure/figure-dialog.ts";
 import { button, enabledWhen } from "../widgets/buttons.ts";
 import { download, h, live } from "../widgets/dom.ts";
 import { bindSignal, Form, labelsOf } from "../widgets/form.ts";
@@ -13,7 +14,8 @@ import { addRegionControls } from "./region-controls.ts";
 const MAX_NODES = 40e6;
 
 /** Returns a function that opens the dialog, set to the grid on the screen. */
-export function fieldExportDialog({ bench, field, fieldView }: App): () => void {
+export function fieldExportDialog(app: App): () => void {
+  const { bench, field, fieldView } = app;
   const region = signal<Region>(WHOLE_GLOBE);
   const arcminutes = signal(15);
   const format = signal<GridFormatName>("csv");
@@ -54,7 +56,10 @@ export function fieldExportDialog({ bench, field, fieldView }: App): () => void 
     "Export the field",
     form.element,
     size,
-    actions(enabledWhen(button("Export", save), () => !fault.value)),
+    actions(
+      mapFigureButton(app),
+      enabledWhen(button("Export", save), () => !fault.value),
+    ),
   );
 
   return () => {

@@ -7,6 +7,7 @@ import type { FieldSettings } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { COLOUR_MAPS } from "../colour/colour-maps.ts";
 import { decimalsFor, fixed, regionName } from "../format.ts";
+import { addMapControls } from "../map/map-controls.ts";
 import { PROJECTIONS } from "../map/projections.ts";
 import { h, live } from "../widgets/dom.ts";
 import { type Binding, bindSignal, Form, labelsOf } from "../widgets/form.ts";
@@ -68,7 +69,7 @@ export function displayPanel({ fieldView: view }: App): HTMLElement {
     )
     .toggle("Coastlines", bindSignal(view.showsCoastlines))
     .toggle("Graticule", bindSignal(view.showsGraticule));
-  return panel("Display", [form.element]);
+  return panel("Display", [addMapControls(form, view).element]);
 }
 
 /** The conventions of the picture on the screen, as an export would state them. */

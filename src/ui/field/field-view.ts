@@ -3,18 +3,20 @@ import { format } from "d3";
 import type { Region } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import type { FieldEvaluation } from "../../project/evaluation/field-evaluation.ts";
-import { longitudeNear, type Place } from "../../project/geography.ts";
+import type { Place } from "../../project/geography.ts";
 import type { Status } from "../app.ts";
 import { colourBar } from "../colour/colour-bar.ts";
-import { coastlines, drawCoastlines } from "../map/coastlines.ts";
-import { drawGraticule } from "../map/graticule.ts";
+import { coastlines } from "../map/coastlines.ts";
+import { Contours } from "../map/contours.ts";
+import type { WorldLens } from "../map/lens.ts";
 import { gridReadout, type MapContent, modelContent } from "../map/map-content.ts";
+import { drawMapLayers, type MapLayers } from "../map/map-layers.ts";
 import { scaleBar } from "../map/scale-bar.ts";
-import { drawStations, type StationPlaces } from "../map/station-dots.ts";
-import { outline, strokeWithHalo, traceLine } from "../map/trace.ts";
-import { type Overlay, WorldView } from "../map/world-view.ts";
+import type { StationPlaces } from "../map/station-dots.ts";
+import { WorldView } from "../map/world-view.ts";
 import { iconButton } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
+import type { Drag, Pixel } from "../widgets/drag.ts";
 import { settled } from "../widgets/settled.ts";
 import { FieldColours } from "./field-colours.ts";
 import { cursorReadout } from "./readout.ts";
@@ -23,12 +25,21 @@ import { RegionPicker } from "./region-picker.ts";
 /** Milliseconds of stillness after which the view is refined. */
 const REST = 150;
 
+/** Takes the map's next drag. */
+export interface MapTool {
+  readonly prompt: string;
+  begin(lens: WorldLens, at: Pixel): Drag | undefined;
+}
+
 /** The active model's field on a globe or map, with its caption, scale and colour bar. */
 export class FieldView {
+  /** Has room for a dock under the map. */
   readonly element: HTMLElement;
   readonly world: WorldView;
   readonly colours: FieldColours;
+  readonly contours: Contours;
   readonly picker = new RegionPicker();
+  readonly tool = signal<MapTool>();
   /** Percent of the radius. */
   readonly relief = signal(2);
   /** Percent. */
@@ -39,15 +50,32 @@ export class FieldView {
   readonly showsGraticule = signal(true);
   readonly markedRegion = signal<Region>();
   readonly markedPlace = signal<Place>();
+  readonly track = signal<MapLayers["track"]>();
+  readonly trackCursor = signal<Place>();
   /** While set, this is shown in place of the model's field. `world.frame` brings a region into view. */
   readonly grid = signal<MapContent>();
   /** Drawn as dots. */
   readonly stations = signal<StationPlaces>();
   readonly content = computed(() => this.grid.value ?? modelContent(this.#field));
+  readonly layers = computed(
+    (): MapLayers => ({
+      contours: this.contours.shown.value,
+      coasts: this.showsCoastlines.value && this.content.value?.isEarth ? coastlines.value : [],
+      showsGraticule: this.showsGraticule.value,
+      stations: this.stations.value,
+      region: this.picker.draft.value ?? this.markedRegion.value,
+      place: this.markedPlace.value,
+      track: this.track.value,
+      trackCursor: this.trackCursor.value,
+    }),
+  );
   /** The graphics interface that draws. */
   readonly graphics: ReadonlySignal<string | undefined>;
   readonly status: ReadonlySignal<Status>;
   readonly #field: FieldEvaluation;
+  readonly #prompt = computed(() =>
+    this.picker.isActive.value ? "Drag a box around the region. Esc cancels." : this.tool.value?.prompt,
+  );
   /** The finest picture in view. */
   readonly finest = computed(() => this.#field.matchingDetail.value ?? this.#field.whole.answer.value);
 
@@ -59,27 +87,40 @@ export class FieldView {
       const light = { shading: this.shading.value / 100, sunAzimuth: this.sunAzimuth.value };
       return content && scale && { whole: content.whole, detail: content.detail, scale, ...light };
     });
+    const resting = signal<{ lens: WorldLens; region: Region }>();
+    this.contours = new Contours(this.content, resting);
     const world: WorldView = new WorldView({
       look: () => look.value,
       relief: () => this.relief.value / 100,
-      overlay: () => this.#overlay(),
-      beginDrag: (at) => world.lens.value && this.picker.beginDrag(world.lens.value, at),
+      overlay: () => {
+        const layers = this.layers.value;
+        return (pen, lens, view) => drawMapLayers(pen, lens, view, layers);
+      },
+      beginDrag: (at) => {
+        const lens = world.lens.value;
+        return lens && (this.tool.value?.begin(lens, at) ?? this.picker.beginDrag(lens, at));
+      },
       onError,
     });
     this.world = world;
     this.graphics = world.graphics;
 
-    const resting = settled(
-      () =>
-        world.lens.value &&
-        world.visible.value && { region: world.visible.value, pixelSize: world.lens.value.pixelSize },
+    const still = settled(
+      () => world.lens.value && world.visible.value && { region: world.visible.value, lens: world.lens.value },
       REST,
     );
     effect(() => {
-      field.viewport.value = this.grid.value ? undefined : resting.value;
+      const view = still.value;
+      resting.value = view;
+      field.viewport.value =
+        view && !this.grid.value ? { region: view.region, pixelSize: view.lens.pixelSize } : undefined;
     });
-    effect(() => void world.element.classList.toggle("picking", this.picker.isActive.value));
-    addEventListener("keydown", ({ key }) => key === "Escape" && this.picker.stop());
+    effect(() => void world.element.classList.toggle("picking", this.#prompt.value !== undefined));
+    addEventListener("keydown", ({ key }) => {
+      if (key !== "Escape") return;
+      this.picker.stop();
+      this.tool.value = undefined;
+    });
 
     const readout = cursorReadout(field, world);
     this.status = computed(() => {
@@ -88,34 +129,16 @@ export class FieldView {
       const error = errorEstimate === undefined ? undefined : `${format(".1~g")(errorEstimate)} ${unit}`;
       return { readout: readout.value, timing, errorEstimate: error };
     });
-    this.element = h("div", { class: "field-view" }, world.element, ...this.#furniture(), this.#colourBar());
-  }
-
-  #overlay(): Overlay {
-    const coasts = this.showsCoastlines.value && this.content.value?.isEarth ? coastlines.value : [];
-    const stations = this.stations.value;
-    const showsGraticule = this.showsGraticule.value;
-    const [region, place] = [this.picker.draft.value ?? this.markedRegion.value, this.markedPlace.value];
-    return (pen, lens, view) => {
-      drawCoastlines(pen, lens, view, coasts);
-      if (showsGraticule) drawGraticule(pen, lens, view, 110);
-      if (stations) drawStations(pen, lens, stations);
-      pen.beginPath();
-      if (region) traceLine(pen, lens, outline(region));
-      const [x, y, depth] = place ? lens.project(longitudeNear(place.lon, lens.centre.lon), place.lat) : [0, 0, -1];
-      if (depth >= 0) {
-        pen.moveTo(x + 5, y);
-        pen.arc(x, y, 5, 0, 2 * Math.PI);
-      }
-      strokeWithHalo(pen, 1.5);
-    };
+    const map = h("div", { class: "field-view" }, world.element, ...this.#furniture(), this.#colourBar());
+    this.element = h("div", { class: "charted" }, map);
   }
 
   #furniture(): HTMLElement[] {
     const { world } = this;
     const caption = live(h("div", { class: "caption" }), () => {
       const content = this.content.value;
-      return content ? [h("h2", {}, content.title), h("p", {}, content.subtitle)] : [];
+      const details = [content?.subtitle, this.contours.description.value].filter(Boolean).join(" · ");
+      return content ? [h("h2", {}, content.title), h("p", { title: details }, details)] : [];
     });
     const zoom = h(
       "div",
@@ -128,8 +151,8 @@ export class FieldView {
       const [lens, radius] = [world.lens.value, this.content.value?.radius];
       return lens && radius && lens.pixelSize * RADIANS_PER_DEGREE * radius;
     }, 120);
-    const prompt = h("p", { class: "prompt" }, "Drag a box around the region. Esc cancels.");
-    return [caption, zoom, scale, shownWhen(prompt, () => this.picker.isActive.value)];
+    const prompt = live(h("p", { class: "prompt" }), () => this.#prompt.value);
+    return [caption, zoom, scale, shownWhen(prompt, () => this.#prompt.value)];
   }
 
   #colourBar(): HTMLElement {

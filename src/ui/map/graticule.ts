@@ -18,7 +18,6 @@ function multiples(low: number, high: number, wanted: number): number[] {
 
 /** Where a line first comes into clear view. On a globe that is short of the limb, where lines crowd. */
 function labelPosition(lens: Lens, line: Polyline): Vector | undefined {
-  const { width, height } = lens.size;
   const isClear = (point: Vector): boolean => isOnScreen(lens, point) && point[2] > 0.45;
   for (let index = 0; index < line.length; index += 2) {
     let point = lens.project(line[index], line[index + 1]);
@@ -30,18 +29,26 @@ function labelPosition(lens: Lens, line: Polyline): Vector | undefined {
       const nearer = lens.project(back(0), back(1));
       if (isClear(nearer)) [point, share] = [nearer, share + step];
     }
-    return [clamp(point[0], INSET.x, width - INSET.x), clamp(point[1], INSET.y, height - INSET.y), point[2]];
+    return point;
   }
   return undefined;
 }
 
-/** @param spacing - the least distance between lines, in pixels */
-export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing: number): void {
+export interface GraticuleLabel {
+  readonly text: string;
+  readonly position: Vector;
+  readonly isParallel: boolean;
+}
+
+/** Draws the lines, and returns their labels for the caller to draw. */
+export function drawGraticuleLines(pen: Pen, lens: Lens, view: Region, spacing: number): GraticuleLabel[] {
   const { west, east, south, north } = view;
   const wanted = spacing * lens.pixelSize;
   const widest = Math.cos(clamp(lens.centre.lat, south, north) * RADIANS_PER_DEGREE);
   // Meridians are labelled away from the poles, where they meet.
-  const [labelFrom, labelTo] = south > -90 ? [south, north] : north < 90 ? [north, south] : [-52, north];
+  const poleLength = lens.project(east, south)[0] - lens.project(west, south)[0];
+  const [labelFrom, labelTo] =
+    south > -90 || poleLength > 0.7 * lens.size.width ? [south, north] : north < 90 ? [north, south] : [-52, north];
   const parallels = multiples(Math.max(south, -89.999), Math.min(north, 89.999), wanted).map((lat) => ({
     label: latitude(lat),
     line: densify({ lon: west, lat }, { lon: east, lat }),
@@ -57,12 +64,34 @@ export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing: numbe
   for (const { line } of lines) traceLine(pen, lens, line);
   Object.assign(pen, { strokeStyle: `${MAP_INK}38`, lineWidth: 0.75 }).stroke();
 
-  Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
-  const taken: Vector[] = [];
-  for (const { label, line, labelled = line } of lines) {
-    const position = labelPosition(lens, labelled);
-    if (!position || taken.some(([x, y]) => Math.abs(x - position[0]) < 42 && Math.abs(y - position[1]) < 14)) continue;
-    taken.push(position);
-    labelWithHalo(pen, label, position[0], position[1]);
+  const labels: GraticuleLabel[] = [];
+  for (const { label, line, labelled } of lines) {
+    const position = labelPosition(lens, labelled ?? line);
+    if (!position) continue;
+    const [x, y] = inset(lens, position);
+    const isCrowded = labels.some((other) => {
+      const [otherX, otherY] = inset(lens, other.position);
+      return Math.abs(x - otherX) < 42 && Math.abs(y - otherY) < 14;
+    });
+    if (!isCrowded) labels.push({ text: label, position, isParallel: !labelled });
   }
+  return labels;
+}
+
+function inset({ size }: Lens, [x, y, depth]: Vector): Vector {
+  return [clamp(x, INSET.x, size.width - INSET.x), clamp(y, INSET.y, size.height - INSET.y), depth];
+}
+
+/**
+ * @param spacing - the least distance between lines, in pixels
+ * @returns where the labels are
+ */
+export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing: number): Vector[] {
+  const labels = drawGraticuleLines(pen, lens, view, spacing);
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
+  return labels.map(({ text, position }) => {
+    const at = inset(lens, position);
+    labelWithHalo(pen, text, at[0], at[1]);
+    return at;
+  });
 }

@@ -1,4 +1,3 @@
-import { isEarth } from "../../geodesy/ellipsoid.ts";
 import type { FieldImage } from "../../project/compute/field-image.ts";
 import type { FieldEvaluation } from "../../project/evaluation/field-evaluation.ts";
 import { nodeExtent, regionContains, sampleRaster } from "../../project/geography.ts";
@@ -45,7 +44,7 @@ export function modelContent(field: FieldEvaluation): MapContent | undefined {
     signed: functional?.signed ?? true,
     whole: whole.output.image,
     detail: detail?.output.image,
-    isEarth: isEarth(model),
+    isEarth: model.isEarth,
     radius: model.radius,
     conventions: output.conventions,
   };

@@ -15,7 +15,7 @@ export type Polyline = ArrayLike<number>;
 
 /** Adds a line to the path, lifting the pen where it is hidden or cut, and skipping points under `minStep` degrees apart. */
 export function traceLine(pen: Pen, lens: Lens, line: Polyline, minStep = 0): void {
-  let [lastLon, lastLat, isPenDown] = [Infinity, Infinity, false];
+  let [lastLon, lastLat, lastX, lastY, isPenDown] = [Infinity, Infinity, 0, 0, false];
   for (let index = 0; index < line.length; index += 2) {
     // The margin keeps a point on the cut itself on the side it was given.
     const lon =
@@ -23,11 +23,15 @@ export function traceLine(pen: Pen, lens: Lens, line: Polyline, minStep = 0): vo
     const lat = line[index + 1];
     if (Math.abs(lon - lastLon) + Math.abs(lat - lastLat) < minStep && index < line.length - 2) continue;
     const [x, y, depth] = lens.project(lon, lat);
-    if (depth >= 0 && isPenDown && Math.abs(lon - lastLon) < 180) pen.lineTo(x, y);
+    // About a pole, the two sides of the cut lie side by side.
+    const isJoined = Math.abs(lon - lastLon) < 180 || Math.hypot(x - lastX, y - lastY) < 20;
+    if (depth >= 0 && isPenDown && isJoined) pen.lineTo(x, y);
     else if (depth >= 0) pen.moveTo(x, y);
     isPenDown = depth >= 0;
     lastLon = lon;
     lastLat = lat;
+    lastX = x;
+    lastY = y;
   }
 }
 

@@ -1,0 +1,142 @@
+import { computed, effect, signal, untracked } from "@preact/signals-core";
+import type { App } from "../app.ts";
+import { inSlices } from "../map/in-slices.ts";
+import { button, enabledWhen } from "../widgets/buttons.ts";
+import { download, h, live } from "../widgets/dom.ts";
+import { bindSignal, Form, labelsOf } from "../widgets/form.ts";
+import { actions, dialog } from "../widgets/panel.ts";
+import { composeFigure, type FigureOptions, type FigureSource } from "./figure.ts";
+import { mapFigure } from "./map-figure.ts";
+import { toPng } from "./png.ts";
+
+/** Dots across, which keeps a picture within what browsers' canvases hold. */
+const MAX_COLUMNS = 10_000;
+const PREVIEW_COLUMNS = 900;
+
+const columnsOf = ({ width, dpi }: FigureOptions): number => Math.round((width / 25.4) * dpi);
+
+function* gather(pieces: Iterable<string>): Generator<void, Blob> {
+  const parts: Blob[] = [];
+  for (const piece of pieces) {
+    parts.push(new Blob([piece]));
+    yield;
+  }
+  return new Blob(parts, { type: "text/csv" });
+}
+
+const FORMATS = {
+  png: {
+    label: "PNG",
+    make: async (source, options) => toPng(await composeFigure(source, options), columnsOf(options), options.dpi),
+  },
+  svg: { label: "SVG", make: async (source, options) => (await composeFigure(source, options)).file },
+  csv: { label: "CSV", make: (source) => inSlices(gather(source.table?.() ?? [])) },
+} satisfies Record<
+  string,
+  { label: string; make(source: FigureSource, options: FigureOptions): Promise<Blob | undefined> }
+>;
+
+function createDialog({ bench, notices }: App): (source: FigureSource) => void {
+  const source = signal<FigureSource>();
+  const format = signal<keyof typeof FORMATS>("png");
+  const [title, width, dpi, hasCaption] = [signal(""), signal(170), signal(300), signal(true)];
+  const options = computed(() => ({
+    title: title.value.trim(),
+    width: width.value,
+    dpi: dpi.value,
+    hasCaption: hasCaption.value,
+  }));
+  const isPicture = (): boolean => format.value !== "csv";
+  const isTooLarge = computed(() => format.value === "png" && columnsOf(options.value) > MAX_COLUMNS);
+  const form = new Form()
+    .choice("Format", bindSignal(format), () => {
+      const { csv, ...pictures } = labelsOf(FORMATS);
+      return source.value?.table ? { ...pictures, csv } : pictures;
+    })
+    .text("Title", bindSignal(title, isPicture))
+    .number("Width, mm", bindSignal(width, isPicture), { min: 80, max: 600 })
+    .number("Resolution, dpi", bindSignal(dpi, isPicture), { min: 72, max: 1200, step: 1 })
+    .toggle("Caption", bindSignal(hasCaption, isPicture));
+
+  const preview = h("img", { alt: "Preview of the figure" });
+  const aspect = signal(0);
+  effect(() => {
+    const chosen = source.value;
+    if (!chosen) return undefined;
+    const draft = {
+      title: title.value.trim(),
+      width: width.value,
+      dpi: (25.4 * PREVIEW_COLUMNS) / width.value,
+      hasCaption: hasCaption.value,
+    };
+    let isLatest = true;
+    untracked(() => composeFigure(chosen, draft))
+      .then((figure) => {
+        if (!isLatest) return;
+        URL.revokeObjectURL(preview.src);
+        preview.src = URL.createObjectURL(figure.file);
+        aspect.value = figure.aspect;
+      })
+      .catch((error) => notices.error(error));
+    return () => {
+      isLatest = false;
+    };
+  });
+  const size = live(h("p", { class: "note" }), () => {
+    if (!isPicture()) return "The chart's numbers, under a header with the conventions.";
+    const columns = columnsOf(options.value);
+    if (isTooLarge.value)
+      return `${columns} pixels across is more than ${MAX_COLUMNS}. Lower the width or the resolution.`;
+    const paper = `${width.value} × ${Math.round(width.value * aspect.value)} mm`;
+    return format.value === "png"
+      ? `${paper}, ${columns} × ${Math.round(columns * aspect.value)} pixels.`
+      : `${paper}. Lines and text stay editable.`;
+  });
+  const save = async (): Promise<void> => {
+    const [chosen, extension] = [source.value, format.value];
+    if (!chosen) return;
+    element.close();
+    const file = await bench.activities.run("Exporting", () => FORMATS[extension].make(chosen, options.value));
+    if (file) download(`${chosen.name.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${extension}`, file);
+  };
+  const settings = h(
+    "div",
+    {},
+    form.element,
+    size,
+    actions(enabledWhen(button("Save", save), () => !isTooLarge.value)),
+  );
+  const element = dialog(
+    "Save a figure",
+    h("div", { class: "figure-form" }, h("div", { class: "paper" }, preview), settings),
+  );
+  element.classList.add("figure-dialog");
+  element.addEventListener("close", () => {
+    if (!element.open) source.value = undefined;
+  });
+  return (chosen) => {
+    preview.removeAttribute("src");
+    if (!chosen.table && format.value === "csv") format.value = "png";
+    title.value = chosen.title;
+    source.value = chosen;
+    element.showModal();
+  };
+}
+
+let open: ((source: FigureSource) => void) | undefined;
+
+/** One dialog serves the map and the charts, so that their figures come out at the same size. */
+export function openFigureDialog(app: App, source: FigureSource): void {
+  open ??= createDialog(app);
+  open(source);
+}
+
+/** Leads from the dialog that holds it to a figure of the map. */
+export function mapFigureButton(app: App): HTMLButtonElement {
+  const element = button("Figure of the map…", () => {
+    const source = mapFigure(app.fieldView);
+    element.closest("dialog")?.close();
+    if (source) openFigureDialog(app, source);
+  });
+  return enabledWhen(element, () => app.fieldView.content.value);
+}
