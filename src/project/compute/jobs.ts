@@ -1,5 +1,6 @@
 import type { Task } from "../../numerics/task.ts";
 import { runDeviceReport } from "../device-report.ts";
+import { CHART_JOBS } from "./chart-jobs.ts";
 import { exportGrid, exportPoints, picture, pointValues } from "./field-jobs.ts";
 import { open, writeGrid } from "./file-jobs.ts";
 import type { EngineChoice, Session } from "./session.ts";
@@ -19,6 +20,7 @@ export const JOBS = {
   observe,
   topography,
   solveLayers,
+  ...CHART_JOBS,
 } satisfies Record<string, (session: Session, input: never, task: Task) => Promise<unknown>>;
 
 export type JobName = keyof typeof JOBS;

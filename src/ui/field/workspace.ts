@@ -1,4 +1,5 @@
 import type { App, Workspace } from "../app.ts";
+import { chartDock } from "../charts/dock.ts";
 import { fieldExportDialog } from "./export-dialog.ts";
 import { conventionsPanel, displayPanel, settingsPanel } from "./field-panels.ts";
 import { modelCard } from "./model-card.ts";
@@ -7,6 +8,7 @@ import { pointPanel } from "./point-panel.ts";
 /** A model's functionals on a globe or map. */
 export function fieldWorkspace(app: App): Workspace {
   const { field, fieldView } = app;
+  fieldView.element.append(chartDock(app));
   return {
     sidebar: [modelCard(app), pointPanel(app)],
     inspector: [settingsPanel(app), displayPanel(app), conventionsPanel(app)],
