@@ -2,8 +2,10 @@
 export { convolveColumns, finishRows, transformKernelColumns, transformRows } from "./convolution";
 export { fft } from "./fft";
 export { multiplySpectrum, spreadOrders, sumAtLongitudes, writeRows } from "./fourier";
-export { advanceSectorals, sumOrder } from "./legendre";
-export { prepareRecurrence, prepareStreams } from "./recurrence";
+export { sumOrder } from "./legendre";
+export { projectOrder } from "./projection";
+export { prepareRecurrence, prepareStreams, unmixStreams } from "./recurrence";
+export { advanceSectorals } from "./ring-state";
 
 export function heapBase(): usize {
   return __heap_base;

@@ -58,3 +58,17 @@ export function prepareStreams(
     even = nextEven;
   }
 }
+
+/** The transpose of `prepareStreams`: from the odd and the even stream to 2·`steps` (C, S) pairs, by degree. */
+export function unmixStreams(streams: usize, steps: i32, epsilon: usize, alpha: usize, column: usize): void {
+  const length = <usize>steps * 16;
+  let before = f64x2.splat(0);
+  for (let at: usize = 0; at < length; at += 16) {
+    const a = v128.load64_splat(alpha + (at >> 1));
+    const even = f64x2.mul(a, v128.load(streams + length + at));
+    const own = f64x2.mul(even, v128.load64_splat(epsilon + at, 8));
+    v128.store(column + 2 * at, f64x2.add(own, f64x2.mul(before, v128.load64_splat(epsilon + at))));
+    v128.store(column + 2 * at, f64x2.mul(a, v128.load(streams + at)), 16);
+    before = even;
+  }
+}

@@ -1,6 +1,6 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
-import type { Convolution, ConvolutionPlan, HarmonicJob, PrismJob } from "./jobs.ts";
+import type { Convolution, ConvolutionPlan, FourierJob, HarmonicJob, PrismJob, ProjectionJob } from "./jobs.ts";
 
 /** Where computations run. One engine serves any number of calls, also at once. */
 export interface Engine {
@@ -17,6 +17,10 @@ export interface Engine {
   readonly exact: Engine;
   /** @internal */
   sumHarmonics(job: HarmonicJob, task: Task): Promise<void>;
+  /** @internal */
+  projectHarmonics(job: ProjectionJob, task: Task): Promise<void>;
+  /** @internal */
+  sumFourier(job: FourierJob, task: Task): Promise<void>;
   /** @internal */
   createConvolution(plan: ConvolutionPlan): Convolution;
   /** @internal `COMPONENT_COUNT` values a station, for G = 1. */

@@ -1,7 +1,7 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Engine } from "./engine.ts";
-import type { Convolution, ConvolutionPlan, HarmonicJob, PrismJob } from "./jobs.ts";
+import type { Convolution, ConvolutionPlan, FourierJob, HarmonicJob, PrismJob, ProjectionJob } from "./jobs.ts";
 
 /** Computes on a GPU engine until that fails, and from then on its f64 twin, starting with the job that failed. */
 export class FailoverEngine implements Engine {
@@ -26,6 +26,14 @@ export class FailoverEngine implements Engine {
 
   sumHarmonics(job: HarmonicJob, task: Task): Promise<void> {
     return this.#attempt(task, (engine) => engine.sumHarmonics(job, task));
+  }
+
+  projectHarmonics(job: ProjectionJob, task: Task): Promise<void> {
+    return this.#attempt(task, (engine) => engine.projectHarmonics(job, task));
+  }
+
+  sumFourier(job: FourierJob, task: Task): Promise<void> {
+    return this.#attempt(task, (engine) => engine.sumFourier(job, task));
   }
 
   createConvolution(plan: ConvolutionPlan): Convolution {

@@ -43,6 +43,35 @@ export interface HarmonicJob {
   readonly onRow: (sum: number, row: number, values: Float32Array | Float64Array, offset: number) => void;
 }
 
+/** The transpose of the sum over degree, at q = 1: Σ over rings and hemispheres of (A, B)·P̄nm. No zonal is left out. */
+export interface ProjectionJob {
+  readonly maxDegree: number;
+  readonly rings: Pick<Rings, "sinLatitude" | "cosLatitude">;
+  /** Indexed [order][ring]: A and B in the north, then in the south. */
+  readonly lumped: Float64Array;
+  /** Receives an order's (C, S) pairs, from its lowest degree, at `values[offset]`. */
+  readonly onOrder: (order: number, values: Float32Array | Float64Array, offset: number) => void;
+}
+
+/** Where a Fourier job writes one series: A of term k at `first + k·termStride`, and B `sineOffset` further on. */
+export interface TermSlots {
+  /** Zeros, to begin with. */
+  readonly values: Float32Array | Float64Array;
+  readonly first: number;
+  readonly termStride: number;
+  readonly sineOffset: number;
+}
+
+/** Σk (A cos kλ + B sin kλ) at regular angles, for many series: the second half of a harmonic sum, on its own. */
+export interface FourierJob {
+  readonly seriesCount: number;
+  readonly maxTerm: number;
+  readonly angles: RegularLongitudes;
+  readonly fill: (series: number, slots: TermSlots) => void;
+  /** Receives each series' values, at `values[offset + angle]`. It may be called again for the same series. */
+  readonly onSeries: (series: number, values: Float32Array | Float64Array, offset: number) => void;
+}
+
 /** Terms come in fours: two SIMD lanes of complex numbers. */
 export const TERMS_PER_GROUP = 4;
 

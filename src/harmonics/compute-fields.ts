@@ -3,6 +3,7 @@ import type { Engine } from "../engine/engine.ts";
 import { subtask, type Task } from "../numerics/task.ts";
 import { sumOverBlocks } from "./block-means.ts";
 import { Evaluation } from "./evaluation.ts";
+import { sumByFourier } from "./fourier-choice.ts";
 import type { CompoundFunctional, Functional, RadialFunctional } from "./functionals/functional.ts";
 import type { SynthesisOptions } from "./options.ts";
 import { potentialOf } from "./potential.ts";
@@ -15,17 +16,19 @@ export interface Request {
   readonly settings: Settings;
   readonly options: SynthesisOptions;
   readonly functionals: readonly Functional[];
+  readonly byFourier?: boolean;
 }
 
 function radialValues(
   engine: Engine,
-  { settings, options }: Request,
+  { settings, options, byFourier }: Request,
   functionals: readonly RadialFunctional[],
   stations: Stations,
   task: Task,
 ): Promise<Float64Array[]> {
   const summation = { engine, potential: potentialOf(settings), task };
   const sums = functionals.map(({ sum }) => sum(settings));
+  if (byFourier && isLevelGrid(stations)) return sumByFourier(summation, stations, settings, sums);
   if (options.blockMeans && isLevelGrid(stations)) return sumOverBlocks(summation, stations, settings.ellipsoid, sums);
   return sumRadially(summation, arrangeStations(stations, settings.ellipsoid), sums);
 }

@@ -36,6 +36,7 @@ export interface ModelOptions {
  */
 export type Terrain = Grid | SurfaceModel | "heights" | "heights_over_geoid";
 
+export const METHODS = ["auto", "direct", "fourier"] as const;
 export const POTENTIAL_NAMES = ["T", "V", "W"] as const;
 
 export interface SynthesisOptions extends ModelOptions, Task {
@@ -47,6 +48,8 @@ export interface SynthesisOptions extends ModelOptions, Task {
   readonly derivativesOf?: (typeof POTENTIAL_NAMES)[number];
   /** On a grid: the mean over the cell around each node, in place of the node's value. */
   readonly blockMeans?: boolean;
+  /** "fourier" goes through a double Fourier series, on a sphere; "auto" does so where `repeated` makes it pay. */
+  readonly method?: (typeof METHODS)[number];
   /** More grids on this sphere will follow, so a double Fourier series may be kept for them. */
   readonly repeated?: boolean;
 }

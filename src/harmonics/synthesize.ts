@@ -7,8 +7,9 @@ import { spotIndices, withErrorEstimate } from "../engine/spot-check.ts";
 import { InputError } from "../numerics/errors.ts";
 import { computeFields, type Request } from "./compute-fields.ts";
 import { describeSettings, headerFacts } from "./conventions.ts";
+import { choosesFourier } from "./fourier-choice.ts";
 import { functionalOf, radialFunctionalOf } from "./functionals.ts";
-import { POTENTIAL_NAMES, type SynthesisOptions, type Terrain } from "./options.ts";
+import { METHODS, POTENTIAL_NAMES, type SynthesisOptions, type Terrain } from "./options.ts";
 import { resolveSettings } from "./settings.ts";
 
 /** Each costs a whole Gauss rule of rings. */
@@ -35,6 +36,9 @@ function resolveRequest(model: Model, stations: Stations, options: SynthesisOpti
   if (blockMeans && !isLevelGrid(stations)) throw new InputError("Block means need a grid, not points.");
   if (!POTENTIAL_NAMES.includes(derivativesOf)) {
     throw new InputError(`Derivatives are of ${POTENTIAL_NAMES.join(", ")}, not of "${derivativesOf}".`);
+  }
+  if (!METHODS.includes(options.method ?? "auto")) {
+    throw new InputError(`Unknown method "${options.method}". Choose from: ${METHODS.join(", ")}.`);
   }
   const onTerrain = functionals.find(({ needsTerrain }) => needsTerrain);
   if (onTerrain && !(terrain && describeTerrain(terrain))) {
@@ -114,14 +118,19 @@ export async function synthesize(
 ): Promise<FieldResult> {
   const request = resolveRequest(model, stations, options);
   const { settings, functionals } = request;
-  const values = await computeFields(engine, request, stations, options);
+  const byFourier = choosesFourier(engine, settings, functionals, stations, options);
+  const values = await computeFields(engine, { ...request, byFourier }, stations, options);
   let fields: Field[] = functionals.map(({ name, unit }, index) => ({ name, unit, values: values[index] }));
   const { label, backend } = engine;
   if (backend === "gpu" && stationCount(stations) > 0)
     fields = await withErrorEstimates(engine.exact, request, stations, fields);
   return {
     fields,
-    conventions: { ...describeSettings(settings, describeQuantities(request)), engine: label },
+    conventions: {
+      ...describeSettings(settings, describeQuantities(request)),
+      ...(byFourier && { method: "double Fourier series" }),
+      engine: label,
+    },
     facts: headerFacts(settings),
     warnings: [...settings.warnings, ...warnOfStations(request, stations, fields)],
   };

@@ -21,6 +21,7 @@ const FAULTS = {
   padPlanes: ["x < params.columns", "x <= params.columns"],
   sumProducts: ["sum += ", "sum = "],
   cropPlane: [".x;\n  }", ".y;\n  }"],
+  projectHarmonics: ["own[1] - own[3]", "own[1] + own[3]"],
   prisms: ["0.199937716", "0.1995"],
 };
 

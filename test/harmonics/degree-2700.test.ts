@@ -1,10 +1,10 @@
 // The self-tests of Holmes and Featherstone (2002), run through the CPU engine itself.
 import { describe, expect, it } from "vitest";
-import { coefficientCount, coefficientIndex } from "../../src/data/harmonic-model.ts";
+import { coefficientCount } from "../../src/data/harmonic-model.ts";
 import { CpuEngine } from "../../src/engine/cpu/cpu-engine.ts";
 import { synthesize } from "../../src/harmonics/synthesize.ts";
-import { legendreColumn } from "../../src/numerics/legendre.ts";
 import { useEngine } from "../support/engines.ts";
+import { allFunctions, byColatitude } from "../support/legendre-tables.ts";
 
 const N = 2700;
 const zeros = new Float64Array(coefficientCount(N));
@@ -18,32 +18,8 @@ async function weightedSum(engine, c, colatitude, varyRadius = false) {
   return fields[0].values[0];
 }
 
-/** dP̄nm/dθ = ladder(n, m − 1)·P̄n,m−1 − ladder(n, m)·P̄n,m+1. The operator is antisymmetric. */
-const ladder = (n, m) => Math.sqrt((n - m) * (n + m + 1) * (m === 0 ? 2 : 1)) / 2;
-
-function differentiate(values, sign = 1) {
-  const result = new Float64Array(values.length);
-  for (let n = 1; n <= N; n++) {
-    for (let m = 0, i = coefficientIndex(n, 0); m < n; m++, i++) {
-      result[i + 1] += sign * ladder(n, m) * values[i];
-      result[i] -= sign * ladder(n, m) * values[i + 1];
-    }
-  }
-  return result;
-}
-
 /** The coefficients whose plain sum is Σ c·dP̄/dθ. */
-const ofDerivative = (c) => differentiate(c, -1);
-
-function allFunctions(colatitude) {
-  const angle = (colatitude * Math.PI) / 180;
-  const [values, column] = [new Float64Array(zeros.length), new Float64Array(N + 1)];
-  for (let m = 0; m <= N; m++) {
-    legendreColumn(m, N, Math.cos(angle), Math.sin(angle), column);
-    for (let n = m; n <= N; n++) values[coefficientIndex(n, m)] = column[n];
-  }
-  return values;
-}
+const ofDerivative = (c) => byColatitude(N, c, -1);
 
 describe.each([
   ["relaxed multiply-add", true],
@@ -71,9 +47,9 @@ describe.each([
   });
 
   it.each([1, 20, 45, 90, 110, 179])("squares at colatitude %i° hold to 1e-11", async (colatitude) => {
-    const functions = allFunctions(colatitude);
+    const functions = allFunctions(N, colatitude);
     expect.soft(Math.abs((await weightedSum(engine(), functions, colatitude)) / 7295401 - 1)).toBeLessThan(1e-11);
-    const derivatives = ofDerivative(differentiate(functions));
+    const derivatives = ofDerivative(byColatitude(N, functions));
     expect(Math.abs((await weightedSum(engine(), derivatives, colatitude)) / 13305717113850 - 1)).toBeLessThan(1e-11);
   });
 });

@@ -4,7 +4,7 @@ import { pickStations, stationCount } from "../../src/data/stations.ts";
 import { CpuEngine } from "../../src/engine/cpu/cpu-engine.ts";
 import { GRS80, WGS84 } from "../../src/geodesy/ellipsoid.ts";
 import { normalZonals } from "../../src/geodesy/normal-field.ts";
-import { FUNCTIONALS } from "../../src/harmonics/functionals.ts";
+import { functionalsFor } from "../../src/harmonics/functionals.ts";
 import { synthesize } from "../../src/harmonics/synthesize.ts";
 import { bareGpuEngine, describeOnBothEngines, useEngine } from "../support/engines.ts";
 import { errorOverPeak, minus, peak } from "../support/measures.ts";
@@ -54,7 +54,11 @@ describeOnBothEngines("synthesis", ({ engine, pick }) => {
 
   it("gives the same on a grid and at its nodes, for all functionals at once or singly", async () => {
     const nodes = grid(-180, -90, 20, 19, 10, 2500);
-    const { fields } = await synthesize(engine(), model, nodes, { functionals: FUNCTIONALS.map(({ name }) => name) });
+    const { fields } = await synthesize(engine(), model, nodes, {
+      functionals: functionalsFor({})
+        .filter(({ hasBlockMeans }) => hasBlockMeans)
+        .map(({ name }) => name),
+    });
     for (const { name, values: onGrid } of fields) {
       expect(errorOverPeak(await values(engine(), asPoints(nodes), name), onGrid), name).toBeLessThan(tolerance);
     }

@@ -1,8 +1,8 @@
 import { COMPONENT, COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
-import type { HarmonicJob, Series } from "../jobs.ts";
-import { sampleConvolution, samplePrism, sampleRings, sampleSeries } from "./samples.ts";
+import type { FourierJob, HarmonicJob, ProjectionJob, Series } from "../jobs.ts";
+import { sampleConvolution, sampleNoise, samplePrism, sampleRings, sampleSeries } from "./samples.ts";
 
 /** Results in groups. Each group's error is taken against its own RMS, so that a loud one cannot hide a quiet one. */
 export type Trial = (engine: Engine, task: Task) => Promise<Float64Array[]>;
@@ -34,6 +34,31 @@ export function anomalyTrial(
     return columns === 1
       ? [values]
       : latitudes.map((_, ring) => values.subarray(2 * ring * columns, 2 * (ring + 1) * columns));
+  };
+}
+
+/** Both primitives of an analysis: a group each. */
+function analysisTrial(maxDegree: number, ringCount: number): Trial {
+  const rings = sampleRings(Array.from({ length: ringCount }, (_, ring) => (90 * (ring + 0.5)) / ringCount));
+  const lumped = sampleNoise(4 * ringCount * (maxDegree + 1));
+  return async (engine, task) => {
+    const [projected, summed] = [2, 1].map((parts) => new Float64Array(parts * (maxDegree + 1) ** 2));
+    const onOrder: ProjectionJob["onOrder"] = (order, values, offset) =>
+      projected.set(values.subarray(offset, offset + 2 * (maxDegree + 1 - order)), 2 * order * (maxDegree + 1));
+    await engine.projectHarmonics({ maxDegree, rings, lumped, onOrder }, task);
+    const job: FourierJob = {
+      seriesCount: 3,
+      maxTerm: maxDegree,
+      angles: { first: 1, step: 2.5, count: maxDegree },
+      fill(series, { values, first, termStride, sineOffset }): void {
+        for (let k = 0; k <= maxDegree; k++)
+          values[first + k * termStride + (k % 2) * sineOffset] = lumped[3 * k + series];
+      },
+      onSeries: (series, values, offset): void =>
+        summed.set(values.subarray(offset, offset + maxDegree), series * maxDegree),
+    };
+    await engine.sumFourier(job, { signal: task.signal });
+    return [projected, summed];
   };
 }
 
@@ -83,6 +108,7 @@ export const QUICK_CHECKS: readonly Check[] = [
     prepare: () => anomalyTrial(sampleSeries(240), [0, 30, 55, 70], { first: 12.3, step: 0.7, count: 200 }),
   },
   { name: "Degree 120 at scattered points", tolerance: 1e-5, prepare: () => scatteredTrial(120, 16) },
+  { name: "Analysis to degree 60", tolerance: 1e-5, prepare: () => analysisTrial(60, 10) },
   { name: "Layer convolution, 20 × 18 cells", tolerance: 3e-6, prepare: () => convolutionTrial(20, 18, 4) },
   { name: "Prism, from inside to far away", tolerance: 1e-5, prepare: () => prismTrial(24) },
 ];
@@ -101,6 +127,7 @@ export const FULL_CHECKS: readonly Check[] = [
     prepare: () => anomalyTrial(sampleSeries(2190), [0, 40, 60, 80], wholeParallel(36)),
   },
   { name: "Degree 2190 at scattered points", tolerance: 3e-5, prepare: () => scatteredTrial(2190, 16) },
+  { name: "Analysis to degree 360", tolerance: 1e-5, prepare: () => analysisTrial(360, 181) },
   { name: "Layer convolution, 256 × 240 cells", tolerance: 3e-6, prepare: () => convolutionTrial(256, 240, 8) },
   { name: "Prism at 1000 stations", tolerance: 1e-5, prepare: () => prismTrial(1000) },
 ];

@@ -9,6 +9,10 @@ function noise(): () => number {
   return () => 2 * random() - 1;
 }
 
+export function sampleNoise(count: number): Float64Array {
+  return new Float64Array(count).map(noise());
+}
+
 /** Coefficients by Kaula's rule, 1e-5/n² RMS, up to `maxOrder`. */
 export function sampleSeries(maxDegree: number, maxOrder = maxDegree): Series {
   const next = noise();

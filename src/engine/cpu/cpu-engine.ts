@@ -2,14 +2,24 @@ import { transfer } from "comlink";
 import type { HarmonicModel } from "../../data/harmonic-model.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
-import type { Convolution, ConvolutionPlan, HarmonicJob, PrismJob, Series } from "../jobs.ts";
+import type {
+  Convolution,
+  ConvolutionPlan,
+  FourierJob,
+  HarmonicJob,
+  PrismJob,
+  ProjectionJob,
+  Series,
+} from "../jobs.ts";
 import { columnStart, ordersUpTo, packOrders } from "../order-shares.ts";
 import { SeriesCache } from "../series-cache.ts";
 import { CpuConvolution } from "./convolution.ts";
+import { sumFourier } from "./fourier-sum.ts";
 import { sumHarmonics } from "./harmonic-sum.ts";
 import { compileKernels } from "./kernel-module.ts";
 import { defaultThreadCount, PoolWorker } from "./pool.ts";
 import { sumPrisms } from "./prism-sum.ts";
+import { projectHarmonics } from "./projection.ts";
 
 interface UploadedSeries {
   readonly id: number;
@@ -49,6 +59,14 @@ export class CpuEngine implements Engine {
       await loaded;
       await sumHarmonics(this.#workers, id, job, task);
     });
+  }
+
+  projectHarmonics(job: ProjectionJob, task: Task): Promise<void> {
+    return projectHarmonics(this.#workers, job, task);
+  }
+
+  sumFourier(job: FourierJob, task: Task): Promise<void> {
+    return sumFourier(this.#workers, job, task);
   }
 
   createConvolution(plan: ConvolutionPlan): Convolution {

@@ -1,4 +1,6 @@
 import { type Remote, wrap } from "comlink";
+import type { Task } from "../../numerics/task.ts";
+import { runPipelined } from "../pipeline.ts";
 import { IS_NODE } from "../runtime.ts";
 import { nodeCoreCount, startNodeThread, type Thread } from "./threads.node.ts";
 import type { PoolWorkerApi } from "./worker/main.ts";
@@ -70,4 +72,21 @@ export class PoolWorker {
 export function splitEvenly(count: number, parts: number): number[] {
   const used = Math.min(count, parts);
   return Array.from({ length: used + 1 }, (_, part) => Math.round((part * count) / used));
+}
+
+/** Splits `count` items into parts of about `size` or fewer, and gives each to a worker, a round at a time. */
+export function runInParts(
+  workers: readonly PoolWorker[],
+  { count, size }: { count: number; size: number },
+  task: Task,
+  run: (worker: PoolWorker, first: number, end: number) => Promise<void>,
+): Promise<void> {
+  const starts = splitEvenly(count, workers.length * Math.max(1, Math.ceil(count / size / workers.length)));
+  const parts = starts.length - 1;
+  return runPipelined(Math.ceil(parts / workers.length), task, async (round) => {
+    const first = round * workers.length;
+    await Promise.all(
+      workers.slice(0, parts - first).map((worker, i) => run(worker, starts[first + i], starts[first + i + 1])),
+    );
+  });
 }

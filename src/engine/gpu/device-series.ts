@@ -1,11 +1,10 @@
-import { growthAtPole, sectoralFactor } from "../../numerics/legendre.ts";
 import type { Series } from "../jobs.ts";
 import { columnStart, packOrders } from "../order-shares.ts";
 import type { GpuContext } from "./context.ts";
+import { equatorialSectorals, FACTORS, recurrenceFactors } from "./recurrence-tables.ts";
 
 /** Small enough that a job near the poles, which needs few orders, uploads little. */
 const TILE_BYTES = 16 * 2 ** 20;
-const FACTORS = 3;
 
 /** Consecutive orders of a series, as shaders/legendre.wgsl binds them. */
 export interface SeriesTile {
@@ -13,26 +12,6 @@ export interface SeriesTile {
   readonly endOrder: number;
   readonly coefficients: GPUBuffer;
   readonly factors: GPUBuffer;
-}
-
-/** (ρ, c, a) of the step from each degree to the next. A GPU's own roots could be biased, which would add up. */
-function recurrenceFactors(
-  firstOrder: number,
-  endOrder: number,
-  maxDegree: number,
-  entries: number,
-): Float32Array<ArrayBuffer> {
-  const factors = new Float32Array(FACTORS * entries);
-  for (let m = firstOrder, at = 0; m < endOrder; m++) {
-    for (let n = m + 1; n <= maxDegree + 1; n++) {
-      const rho = growthAtPole(n, m);
-      const share = rho / (n + m);
-      factors[at++] = rho;
-      factors[at++] = share * (n - m - 1);
-      factors[at++] = share * (2 * n - 1);
-    }
-  }
-  return factors;
 }
 
 /** A series on the device. Each tile is uploaded once, when it is first needed. */
@@ -44,13 +23,7 @@ export class DeviceSeries {
 
   constructor(context: GpuContext, maxDegree: number) {
     this.#context = context;
-    let sectoral = 1;
-    this.sectorals = context.upload(
-      Float32Array.from({ length: maxDegree + 1 }, (_, order) => {
-        if (order > 0) sectoral *= sectoralFactor(order);
-        return sectoral;
-      }),
-    );
+    this.sectorals = context.upload(equatorialSectorals(maxDegree));
   }
 
   /** The series is passed anew, not kept, so that its model can be collected. */

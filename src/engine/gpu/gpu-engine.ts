@@ -1,13 +1,15 @@
 import type { HarmonicModel } from "../../data/harmonic-model.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
-import type { Convolution, ConvolutionPlan, HarmonicJob, PrismJob } from "../jobs.ts";
+import type { Convolution, ConvolutionPlan, FourierJob, HarmonicJob, PrismJob, ProjectionJob } from "../jobs.ts";
 import { SeriesCache } from "../series-cache.ts";
 import type { GpuContext } from "./context.ts";
 import { GpuConvolution } from "./convolution.ts";
 import { DeviceSeries } from "./device-series.ts";
+import { sumFourier } from "./fourier-sum.ts";
 import { sumHarmonics } from "./harmonic-sum.ts";
 import { sumPrisms } from "./prism-sum.ts";
+import { projectHarmonics } from "./projection.ts";
 
 /** f32, in WGSL. It fails when its device does, and does not own its f64 twin; see FailoverEngine. */
 export class GpuEngine implements Engine {
@@ -28,6 +30,14 @@ export class GpuEngine implements Engine {
 
   sumHarmonics(job: HarmonicJob, task: Task): Promise<void> {
     return this.#series.use(job.series, (series) => sumHarmonics(this.context, series, job, task));
+  }
+
+  projectHarmonics(job: ProjectionJob, task: Task): Promise<void> {
+    return projectHarmonics(this.context, job, task);
+  }
+
+  sumFourier(job: FourierJob, task: Task): Promise<void> {
+    return sumFourier(this.context, job, task);
   }
 
   createConvolution(plan: ConvolutionPlan): Convolution {

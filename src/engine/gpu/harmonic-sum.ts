@@ -17,7 +17,7 @@ const OPERATIONS_PER_TERM = 8;
 const BATCH_BYTES = 32 * 2 ** 20;
 const MOST_BATCH_RINGS = 16384;
 
-function ringsPerBatch(context: GpuContext, ringBytes: number): number {
+export function ringsPerBatch(context: GpuContext, ringBytes: number): number {
   const fitting = Math.min(MOST_BATCH_RINGS, Math.min(BATCH_BYTES, context.bindingBytes) / ringBytes);
   const unit = fitting >= GROUP_RINGS ? GROUP_RINGS : 4;
   return unit * Math.max(1, Math.floor(fitting / unit));

@@ -1,5 +1,5 @@
 import { highestSignificantOrder, versine } from "../../numerics/legendre.ts";
-import type { HarmonicJob } from "../jobs.ts";
+import type { HarmonicJob, Rings } from "../jobs.ts";
 
 /** 32-bit words in a RingQuad of shaders/lib/rings.wgsl. */
 const QUAD_WORDS = 36;
@@ -24,8 +24,19 @@ function betweenFloats(value: number): [bits: number, share: number] {
   return [neighbourBits[0], (value - neighbours[0]) / (neighbours[1] - neighbours[0])];
 }
 
+/** For a kernel that reads only the highest order of `count` rings. */
+export function packMaxOrder(count: number, maxOrder: number): Float32Array<ArrayBuffer> {
+  const words = new Uint32Array(QUAD_WORDS * Math.ceil(count / 4)).fill(maxOrder);
+  return new Float32Array(words.buffer);
+}
+
+interface RingSource extends Pick<HarmonicJob, "maxDegree"> {
+  readonly rings: Pick<Rings, "sinLatitude" | "cosLatitude"> & Partial<Rings>;
+  readonly longitudes?: HarmonicJob["longitudes"];
+}
+
 /** Packs rings `first` up to `end`. The last ring fills up the last quad. */
-export function packRings({ rings, longitudes, maxDegree }: HarmonicJob, first: number, end: number): RingQuads {
+export function packRings({ rings, longitudes, maxDegree }: RingSource, first: number, end: number): RingQuads {
   const quads = Math.ceil((end - first) / 4);
   const words = new Float32Array(QUAD_WORDS * quads);
   const integers = new Uint32Array(words.buffer);
@@ -35,11 +46,12 @@ export function packRings({ rings, longitudes, maxDegree }: HarmonicJob, first: 
       const ring = Math.min(end - 1, first + 4 * quad + lane);
       const at = QUAD_WORDS * quad + lane;
       const cosLog = Math.max(0, -Math.log2(Math.max(SMALLEST_COSINE, rings.cosLatitude[ring])));
+      const ratio = rings.radiusRatio?.[ring] ?? 1;
       const degrees = longitudes instanceof Float64Array ? longitudes[ring] : 0;
       const angle = ((degrees % 360) / 360) * 2 ** 32;
       [integers[at], words[at + 4]] = betweenFloats(versine(rings.sinLatitude[ring], rings.cosLatitude[ring]));
-      words[at + 8] = rings.radiusRatio[ring] - 1;
-      words[at + 12] = Math.log2(rings.radiusRatio[ring]);
+      words[at + 8] = ratio - 1;
+      words[at + 12] = Math.log2(ratio);
       integers[at + 16] = Math.floor(2048 * cosLog);
       words[at + 20] = cosLog - integers[at + 16] / 2048;
       integers[at + 24] = Math.floor(angle);

@@ -4,6 +4,7 @@ import legendre from "../../../shaders/legendre.wgsl";
 import multiplySpectra from "../../../shaders/multiply_spectra.wgsl";
 import padPlanes from "../../../shaders/pad_planes.wgsl";
 import prisms from "../../../shaders/prisms.wgsl";
+import projectHarmonics from "../../../shaders/project_harmonics.wgsl";
 import spreadOrders from "../../../shaders/spread_orders.wgsl";
 import sumAtLongitude from "../../../shaders/sum_at_longitude.wgsl";
 import sumProducts from "../../../shaders/sum_products.wgsl";
@@ -17,6 +18,7 @@ export const SHADERS = {
   multiplySpectra,
   padPlanes,
   prisms,
+  projectHarmonics,
   spreadOrders,
   sumAtLongitude,
   sumProducts,

@@ -8,6 +8,8 @@ type KernelName =
   | "multiplySpectrum"
   | "prepareRecurrence"
   | "prepareStreams"
+  | "projectOrder"
+  | "unmixStreams"
   | "spreadOrders"
   | "sumAtLongitudes"
   | "sumOrder"

@@ -3,6 +3,7 @@ import type { Rings } from "../../jobs.ts";
 import { columnStart, type OrderShare, ordersUpTo } from "../../order-shares.ts";
 import { BLOCK_RINGS, LUMPED_DOUBLES } from "../ring-blocks.ts";
 import { KernelInstance } from "./kernel-instance.ts";
+import { OVERRUN, stepsOfOrder, storeRings } from "./ring-table.ts";
 import { takeArray } from "./spare-buffers.ts";
 
 export interface LegendreBatch extends Omit<Rings, "rows"> {
@@ -14,10 +15,6 @@ export interface LegendreBatch extends Omit<Rings, "rows"> {
   /** The first block of each part of the result, then the number of blocks. */
   readonly partStarts: readonly number[];
 }
-
-/** The recurrence runs in pairs of steps, and so reads up to this many degrees past the last. */
-const OVERRUN = 6;
-const RING_FIELDS = 8;
 
 /** One worker's share of a series, and the sums over degree of its orders. */
 export class LegendreStage {
@@ -64,7 +61,7 @@ export class LegendreStage {
     const { maxDegree, maxOrders } = batch;
     const degrees = maxDegree + 1 + OVERRUN;
     const streamsEach = batch.withRadius ? 3 : 2;
-    const rings = this.#storeRings(batch);
+    const rings = storeRings(kernels, batch);
     const weights = batch.degreeWeights.map((values) => {
       const padded = new Float64Array(degrees);
       padded.set(values.subarray(0, maxDegree + 1));
@@ -80,7 +77,7 @@ export class LegendreStage {
       while (maxOrders[blocks - 1] < order) blocks--;
       if (order > 0) advanceSectorals(rings, blocks, sectoralFactor(order));
       if (order % this.#share.step !== this.#share.first) continue;
-      const steps = 2 * Math.ceil((maxDegree - order + 1) / 4);
+      const steps = stepsOfOrder(maxDegree, order);
       const column = this.#coefficients + 16 * columnStart(this.#share, this.#seriesDegree, k);
       prepareRecurrence(order, steps, epsilon, alpha, factors);
       for (let sum = 0; sum < weights.length; sum++) {
@@ -90,19 +87,5 @@ export class LegendreStage {
       const to = lumped + 8 * LUMPED_DOUBLES * k++;
       sumOrder(rings, blocks, factors, streams, steps, weights.length, streamsEach, partial, to, strideBytes);
     }
-  }
-
-  /** The layout of kernels/legendre.ts, at order 0. The last ring fills up the last block. */
-  #storeRings({ sinLatitude, cosLatitude, radiusRatio, maxOrders }: LegendreBatch): number {
-    const table = new Float64Array(maxOrders.length * BLOCK_RINGS * RING_FIELDS);
-    for (let slot = 0; slot < maxOrders.length * BLOCK_RINGS; slot++) {
-      const ring = Math.min(slot, sinLatitude.length - 1);
-      const [t, u, q] = [sinLatitude[ring], cosLatitude[ring], radiusRatio[ring]];
-      const lane = slot % BLOCK_RINGS;
-      const first = (slot - lane) * RING_FIELDS + lane;
-      const fields = [t, u, q, u < t ? 1 - u * u : t * t, q * q, 1, 1, 0];
-      for (let field = 0; field < RING_FIELDS; field++) table[first + field * BLOCK_RINGS] = fields[field];
-    }
-    return this.#kernels.store(table);
   }
 }

@@ -8,6 +8,7 @@ import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
 import { KernelInstance } from "./kernel-instance.ts";
 import { type LegendreBatch, LegendreStage } from "./legendre-stage.ts";
 import { sumPrisms } from "./prism-sum.ts";
+import { type ProjectionBatch, projectOrders } from "./projection-stage.ts";
 import { dropSpares, keepSpare } from "./spare-buffers.ts";
 
 function handOver(array: Float64Array): Float64Array {
@@ -39,6 +40,10 @@ export class PoolWorkerApi {
 
   sumOverOrders(batch: FourierBatch): Float64Array {
     return handOver(sumOverOrders(this.#scratch, batch));
+  }
+
+  projectOrders(batch: ProjectionBatch): Float64Array {
+    return handOver(projectOrders(this.#scratch, batch));
   }
 
   keepSpare(array: Float64Array): void {
