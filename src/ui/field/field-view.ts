@@ -9,10 +9,11 @@ import { colourBar } from "../colour/colour-bar.ts";
 import { coastlines } from "../map/coastlines.ts";
 import { Contours } from "../map/contours.ts";
 import type { WorldLens } from "../map/lens.ts";
-import { gridReadout, type MapContent, modelContent } from "../map/map-content.ts";
+import { contentOf, gridReadout, type MapContent } from "../map/map-content.ts";
 import { drawMapLayers, type MapLayers } from "../map/map-layers.ts";
 import { scaleBar } from "../map/scale-bar.ts";
 import type { StationPlaces } from "../map/station-dots.ts";
+import type { SurfaceLook } from "../map/surface-material.ts";
 import { WorldView } from "../map/world-view.ts";
 import { iconButton } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
@@ -56,10 +57,19 @@ export class FieldView {
   readonly grid = signal<MapContent>();
   /** Drawn as dots. */
   readonly stations = signal<StationPlaces>();
-  readonly content = computed(() => this.grid.value ?? modelContent(this.#field));
+  readonly content = computed(() => {
+    const whole = this.#field.whole.answer.value;
+    return this.grid.value ?? (whole && contentOf(whole, this.#field.matchingDetail.value));
+  });
+  readonly look = computed((): SurfaceLook | undefined => {
+    const [content, scale] = [this.content.value, this.colours.scale.value];
+    const light = { shading: this.shading.value / 100, sunAzimuth: this.sunAzimuth.value };
+    return content && scale && { whole: content.whole, detail: content.detail, scale, ...light };
+  });
   readonly layers = computed(
     (): MapLayers => ({
       contours: this.contours.shown.value,
+      colours: this.contours.shown.value && this.colours.scale.value,
       coasts: this.showsCoastlines.value && this.content.value?.isEarth ? coastlines.value : [],
       showsGraticule: this.showsGraticule.value,
       stations: this.stations.value,
@@ -82,15 +92,10 @@ export class FieldView {
   constructor(field: FieldEvaluation, onError: (error: unknown) => void) {
     this.#field = field;
     this.colours = new FieldColours(this.content);
-    const look = computed(() => {
-      const [content, scale] = [this.content.value, this.colours.scale.value];
-      const light = { shading: this.shading.value / 100, sunAzimuth: this.sunAzimuth.value };
-      return content && scale && { whole: content.whole, detail: content.detail, scale, ...light };
-    });
     const resting = signal<{ lens: WorldLens; region: Region }>();
     this.contours = new Contours(this.content, resting);
     const world: WorldView = new WorldView({
-      look: () => look.value,
+      look: () => this.look.value,
       relief: () => this.relief.value / 100,
       overlay: () => {
         const layers = this.layers.value;

@@ -5,7 +5,7 @@ import { button, enabledWhen } from "../widgets/buttons.ts";
 import { download, h, live } from "../widgets/dom.ts";
 import { bindSignal, Form, labelsOf } from "../widgets/form.ts";
 import { actions, dialog } from "../widgets/panel.ts";
-import { composeFigure, type FigureOptions, type FigureSource } from "./figure.ts";
+import { composeFigure, type FigureOptions, type FigureSource, refineFigure } from "./figure.ts";
 import { mapFigure } from "./map-figure.ts";
 import { toPng } from "./png.ts";
 
@@ -82,7 +82,7 @@ function createDialog({ bench, notices }: App): (source: FigureSource) => void {
       isLatest = false;
     };
   });
-  const size = live(h("p", { class: "note" }), () => {
+  const note = live(h("p", { class: "note" }), () => {
     if (!isPicture()) return "The chart's numbers, under a header with the conventions.";
     const columns = columnsOf(options.value);
     if (isTooLarge.value)
@@ -93,17 +93,19 @@ function createDialog({ bench, notices }: App): (source: FigureSource) => void {
       : `${paper}. Lines and text stay editable.`;
   });
   const save = async (): Promise<void> => {
-    const [chosen, extension] = [source.value, format.value];
+    const [chosen, extension, size] = [source.value, format.value, options.value];
     if (!chosen) return;
     element.close();
-    const file = await bench.activities.run("Exporting", () => FORMATS[extension].make(chosen, options.value));
+    const file = await bench.activities.run("Exporting", async (task) =>
+      FORMATS[extension].make(await refineFigure(chosen, size, task), size),
+    );
     if (file) download(`${chosen.name.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${extension}`, file);
   };
   const settings = h(
     "div",
     {},
     form.element,
-    size,
+    note,
     actions(enabledWhen(button("Save", save), () => !isTooLarge.value)),
   );
   const element = dialog(
@@ -134,7 +136,7 @@ export function openFigureDialog(app: App, source: FigureSource): void {
 /** Leads from the dialog that holds it to a figure of the map. */
 export function mapFigureButton(app: App): HTMLButtonElement {
   const element = button("Figure of the map…", () => {
-    const source = mapFigure(app.fieldView);
+    const source = mapFigure(app);
     element.closest("dialog")?.close();
     if (source) openFigureDialog(app, source);
   });

@@ -1,7 +1,8 @@
 /** A figure's page. Lengths are CSS pixels, 96 to the inch, so that type has the same size at any width. */
+import type { Task } from "../../numerics/task.ts";
 import { PRINT_FONT, printable, svg, TEXT_SIZE, wrapText } from "./svg.ts";
 
-export const PIXELS_PER_MM = 96 / 25.4;
+const PIXELS_PER_MM = 96 / 25.4;
 export const PRINT_INK = "#14181f";
 const MARGIN = 8;
 const TYPE = {
@@ -25,6 +26,8 @@ export interface FigureSource {
   readonly notes: Readonly<Record<string, string>>;
   /** @param density - dots in a pixel, for any part that is a picture */
   draw(width: number, density: number): Drawing | Promise<Drawing>;
+  /** The same, computed as finely as that size can show. */
+  refine?(width: number, density: number, task: Task): Promise<FigureSource>;
   /** Its numbers, in pieces of CSV. */
   table?(): Iterable<string>;
 }
@@ -54,6 +57,14 @@ function captionOf(notes: FigureSource["notes"]): string {
     .join(" ");
 }
 
+export async function refineFigure(
+  source: FigureSource,
+  { width, dpi }: FigureOptions,
+  task: Task,
+): Promise<FigureSource> {
+  return source.refine?.(width * PIXELS_PER_MM - 2 * MARGIN, dpi / 96, task) ?? source;
+}
+
 /** Title, drawing and caption on white, as an SVG file that refers to nothing outside itself. */
 export async function composeFigure(
   source: FigureSource,
@@ -72,7 +83,7 @@ export async function composeFigure(
   if (title) write(source.subtitle, TYPE.subtitle);
   const drawing = await source.draw(width - 2 * MARGIN, dpi / 96);
   content.append(svg("g", { transform: `translate(0 ${Math.round(top + 6)})` }, drawing.element));
-  top += drawing.height + 12;
+  top += drawing.height + 15;
   const caption = captionOf(source.notes);
   if (hasCaption) write(caption, TYPE.caption);
 

@@ -3,6 +3,8 @@ import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import type { Pen } from "../map/trace.ts";
 import { rounded, type SvgAttributes, svg, TEXT_SIZE } from "./svg.ts";
 
+/** Pixels by which labels are smaller than on the screen. */
+const PRINT_REDUCTION = 1;
 const ANCHORS: Readonly<Record<string, string | undefined>> = { center: "middle", right: "end" };
 
 /** Not every editor reads a colour with alpha. */
@@ -17,11 +19,13 @@ export class SvgPen implements Pen {
   strokeStyle = "#000";
   fillStyle = "#000";
   lineWidth = 1;
+  /** Only its size is kept: the face is the figure's. */
+  font = `${TEXT_SIZE}px`;
   textAlign = "left";
   textBaseline = "alphabetic";
   #path = "";
   #transform = "";
-  readonly #saved: string[] = [];
+  readonly #saved: [transform: string, font: string][] = [];
 
   beginPath(): void {
     this.#path = "";
@@ -66,11 +70,11 @@ export class SvgPen implements Pen {
   }
 
   save(): void {
-    this.#saved.push(this.#transform);
+    this.#saved.push([this.#transform, this.font]);
   }
 
   restore(): void {
-    this.#transform = this.#saved.pop() ?? "";
+    [this.#transform, this.font] = this.#saved.pop() ?? ["", this.font];
   }
 
   #line(): SvgAttributes {
@@ -78,8 +82,9 @@ export class SvgPen implements Pen {
   }
 
   #text(text: string, x: number, y: number, style: SvgAttributes): void {
-    const baseline = y + (this.textBaseline === "middle" ? 0.35 * TEXT_SIZE : 0);
+    const size = Number.parseFloat(this.font) - PRINT_REDUCTION;
+    const baseline = y + (this.textBaseline === "middle" ? 0.35 * size : 0);
     const place = { x, y: baseline, "text-anchor": ANCHORS[this.textAlign], transform: this.#transform || undefined };
-    this.element.append(svg("text", { ...place, ...style }, text));
+    this.element.append(svg("text", { ...place, "font-size": size, ...style }, text));
   }
 }

@@ -42,14 +42,16 @@ export async function loadCoastlines(): Promise<void> {
   coastlines.value = pieces;
 }
 
-export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coastlines): void {
+/** @param fineness - 1 for the screen; less gives thinner lines with more detail, on a light edge */
+export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coastlines, fineness = 1): void {
   const middle = regionCentre(view).lon;
-  const minStep = 2 * lens.pixelSize;
+  const minStep = 2 * fineness * lens.pixelSize;
   pen.beginPath();
   for (const { west, east, south, north, line } of coasts) {
     const gap = Math.abs(longitudeNear((west + east) / 2 - middle)) - (east - west + view.east - view.west) / 2;
     const isSpeck = east - west + north - south < minStep;
     if (gap <= 0 && north >= view.south && south <= view.north && !isSpeck) traceLine(pen, lens, line, minStep);
   }
-  Object.assign(pen, { strokeStyle: `${MAP_INK}d0`, lineWidth: 0.9, lineJoin: "round" }).stroke();
+  if (fineness < 1) Object.assign(pen, { strokeStyle: "#ffffff48", lineWidth: 1.5 }).stroke();
+  Object.assign(pen, { strokeStyle: `${MAP_INK}d0`, lineWidth: 0.9 * Math.sqrt(fineness), lineJoin: "round" }).stroke();
 }

@@ -1,15 +1,18 @@
-import { format } from "d3";
-import { longitudeNear } from "../../project/geography.ts";
+import { format, group, lab, rgb } from "d3";
+import { clamp, longitudeNear } from "../../project/geography.ts";
+import { type ColourScale, PALETTE_SIZE } from "../colour/colour-scale.ts";
 import type { ContourLine, ContourSet } from "./contour-lines.ts";
-import { isOnScreen, type Lens, type Vector } from "./lens.ts";
+import { cornersOnWorld, isOnScreen, type Lens, type Vector } from "./lens.ts";
 import { labelWithHalo, MAP_INK, type Pen, traceLine } from "./trace.ts";
 
 /** Every fifth line is heavier. */
 const INDEX_EVERY = 5;
 /** Pixels. */
-const LABEL = { apart: 64, apartOnALevel: 170, character: 6.2, edge: 16 };
+const LABEL = { apart: 64, apartOnALevel: 170, character: 5.6, size: 10, edge: 16 };
 /** The most that a line may wind under its label: its length over the chord. */
-const MAX_WINDING = 1.1;
+const MAX_WINDING = 1.15;
+/** CIELAB lightness. */
+const DARK = 36;
 
 /** Lies along a line, between two of its points. */
 export interface ContourLabel {
@@ -51,20 +54,33 @@ export function* placeLabels(lens: Lens, { interval, lines }: ContourSet): Gener
       const isCrowded = labels.some(
         (other) => gap(other.middle, middle) < (other.line.step === line.step ? LABEL.apartOnALevel : LABEL.apart),
       );
-      if (!isCrowded) labels.push({ text, line, first, last, middle });
+      if (!isCrowded && cornersOnWorld(lens, middle).every(Boolean)) labels.push({ text, line, first, last, middle });
     }
     yield;
   }
   return labels;
 }
 
-export function drawContours(pen: Pen, lens: Lens, { lines }: ContourSet): void {
-  for (const isIndex of [false, true]) {
+/** A contour has one colour under it all the way, so it can be light where that is dark. */
+function isOnDark(level: number, { range: [low, high], palette }: ColourScale): boolean {
+  const index = 4 * clamp(Math.floor((PALETTE_SIZE * (level - low)) / (high - low)), 0, PALETTE_SIZE - 1);
+  return lab(rgb(palette[index], palette[index + 1], palette[index + 2])).l < DARK;
+}
+
+/** @param fineness - 1 for the screen; less gives thinner lines with more detail */
+export function drawContours(
+  pen: Pen,
+  lens: Lens,
+  { lines, interval }: ContourSet,
+  colours: ColourScale,
+  fineness: number,
+): void {
+  for (const [step, level] of group(lines, (line) => line.step)) {
     pen.beginPath();
-    for (const { step, points } of lines) {
-      if ((step % INDEX_EVERY === 0) === isIndex) traceLine(pen, lens, points, lens.pixelSize);
-    }
-    Object.assign(pen, { strokeStyle: `${MAP_INK}88`, lineWidth: isIndex ? 0.85 : 0.5, lineJoin: "round" }).stroke();
+    for (const { points } of level) traceLine(pen, lens, points, fineness * lens.pixelSize);
+    const strokeStyle = isOnDark(step * interval, colours) ? "#ffffff80" : `${MAP_INK}98`;
+    const lineWidth = (step % INDEX_EVERY === 0 ? 0.8 : 0.5) * Math.sqrt(fineness);
+    Object.assign(pen, { strokeStyle, lineWidth, lineJoin: "round" }).stroke();
   }
 }
 
@@ -81,6 +97,7 @@ export function drawContourLabels(
     if (!isOnScreen(lens, middle) || !isLegible(lens, middle) || taken.some((other) => gap(other, middle) < 32))
       continue;
     pen.save();
+    pen.font = pen.font.replace(/[\d.]+px/, `${LABEL.size}px`);
     pen.translate(middle[0], middle[1]);
     pen.rotate(Math.atan((to[1] - from[1]) / (to[0] - from[0])) || 0);
     labelWithHalo(pen, text, 0, 0);

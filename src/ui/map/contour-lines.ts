@@ -2,12 +2,12 @@
 import type { GridNodes, Region } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import type { FieldImage } from "../../project/compute/field-image.ts";
-import { clamp, nodeExtent, regionContains, sampleRaster } from "../../project/geography.ts";
+import { clamp, longitudeNear, nodeExtent, regionCentre } from "../../project/geography.ts";
 
 const PIXELS_PER_CELL = 2.5;
 const MAX_CELLS = 500_000;
-/** Crossings of a cell's edges, on average: lines about 14 pixels apart, and about 3. */
-const CROSSINGS = { automatic: 0.22, most: 1.1 };
+/** Crossings of a cell's edges, on average: lines about 10 pixels apart, and about 3. */
+const CROSSINGS = { automatic: 0.32, most: 1.1 };
 const MAX_LEVELS = 1000;
 /** A ring about a single node is a speck. */
 const MIN_POINTS = 6;
@@ -41,24 +41,30 @@ function latticeNodes(extent: Region, view: Region, pixelSize: number): GridNode
   return { west, south, stepX: (east - west) / across, stepY: height / up, columns: across + 1, rows: up + 1 };
 }
 
+/** The node before a position on an axis and the share of the way to the next, which is NaN beyond the ends. */
+function between(position: number, count: number): [node: number, share: number] {
+  const node = clamp(Math.floor(position), 0, count - 2);
+  return [node, position > -1e-6 && position < count - 1 + 1e-6 ? position - node : Number.NaN];
+}
+
+/** Bilinear, as the colours are. */
 function* sampleLattice(image: FieldImage, view: Region, pixelSize: number): Generator<void, Lattice> {
-  const extent = nodeExtent(image.nodes);
-  const slack = 1e-9;
-  const reach = {
-    west: extent.west - slack,
-    east: extent.east + slack,
-    south: extent.south - slack,
-    north: extent.north + slack,
-  };
+  const { nodes: source, values: known, summary } = image;
+  const extent = nodeExtent(source);
   const nodes = latticeNodes(extent, view, pixelSize);
+  const across = Array.from({ length: nodes.columns }, (_, column) => {
+    const lon = longitudeNear(nodes.west + column * nodes.stepX, regionCentre(extent).lon);
+    return between((lon - source.west) / source.stepX, source.columns);
+  });
   const values = new Float64Array(nodes.columns * nodes.rows);
-  for (let row = 0, index = 0; row < nodes.rows; row++) {
-    const lat = nodes.south + row * nodes.stepY;
+  for (let row = 0; row < nodes.rows; row++) {
+    const [lower, up] = between((nodes.south + row * nodes.stepY - source.south) / source.stepY, source.rows);
     for (let column = 0; column < nodes.columns; column++) {
-      const lon = nodes.west + column * nodes.stepX;
-      values[index++] = regionContains(reach, { lon, lat })
-        ? image.summary.mean + sampleRaster(image, lon, lat)
-        : Number.NaN;
+      const [below, right] = [lower * source.columns + across[column][0], across[column][1]];
+      const above = below + source.columns;
+      const south = known[below] + right * (known[below + 1] - known[below]);
+      const north = known[above] + right * (known[above + 1] - known[above]);
+      values[row * nodes.columns + column] = summary.mean + south + up * (north - south);
     }
     yield;
   }
@@ -72,10 +78,11 @@ function roundUp(value: number): number {
 }
 
 /** Zero for a field that is level, or all gaps. */
-function chooseInterval({ values, columns }: Lattice, asked: number | undefined): number {
+function* chooseInterval({ values, columns }: Lattice, asked: number | undefined): Generator<void, number> {
   const origin = values.find(Number.isFinite) ?? 0;
   let [count, sum, squares, rise, low, high] = [0, 0, 0, 0, 0, 0];
   for (let index = 0; index < values.length - columns; index++) {
+    if (index % 8192 === 0) yield;
     const value = values[index] - origin;
     const change = Math.abs(values[index + 1] - values[index]) + Math.abs(values[index + columns] - values[index]);
     if (Number.isNaN(change) || (index + 1) % columns === 0) continue;
@@ -160,7 +167,7 @@ export function* traceContours(
   asked?: number,
 ): Generator<void, ContourSet> {
   const lattice = yield* sampleLattice(image, view, pixelSize);
-  const interval = chooseInterval(lattice, asked);
+  const interval = yield* chooseInterval(lattice, asked);
   const lines: ContourLine[] = [];
   for (const [step, links] of interval ? yield* linkEdges(lattice, interval) : []) {
     const entered = new Set(links.values());

@@ -1,6 +1,7 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import { format } from "d3";
 import type { Region } from "../../data/grid.ts";
+import type { FieldImage } from "../../project/compute/field-image.ts";
 import { type ContourLabel, placeLabels } from "./contour-drawing.ts";
 import { type ContourSet, traceContours } from "./contour-lines.ts";
 import { inSlices } from "./in-slices.ts";
@@ -11,12 +12,24 @@ export interface LabelledContours extends ContourSet {
   readonly labels: readonly ContourLabel[];
 }
 
+/** @param pixelSize - degrees; less than the lens's gives smoother lines */
+export function* labelledContours(
+  image: FieldImage,
+  lens: Lens,
+  region: Region,
+  interval?: number,
+  pixelSize = lens.pixelSize,
+): Generator<void, LabelledContours> {
+  const set = yield* traceContours(image, region, pixelSize, interval);
+  return { ...set, labels: yield* placeLabels(lens, set) };
+}
+
 /** The contours of what a map shows. They are traced when the view comes to rest, and move with it meanwhile. */
 export class Contours {
   readonly isOn = signal(false);
   readonly #content: ReadonlySignal<MapContent | undefined>;
   readonly #intervals = signal<Readonly<Record<string, number | undefined>>>({});
-  readonly #traced = signal<LabelledContours & { readonly whole: MapContent["whole"]; readonly asked?: number }>();
+  readonly #traced = signal<LabelledContours & { readonly whole: FieldImage; readonly asked?: number }>();
   /** Absent: automatic. */
   readonly askedInterval = computed(() => this.#intervals.value[this.#content.value?.key ?? ""]);
   /** Never those of a field that is no longer shown. */
@@ -26,7 +39,7 @@ export class Contours {
   /** For a caption. */
   readonly description = computed(() => {
     const { interval, asked } = this.shown.value ?? {};
-    if (!interval) return undefined;
+    if (!interval) return this.isOn.value && interval === undefined ? "tracing contours…" : undefined;
     const amount = (value: number): string => `${format(".12~r")(value)} ${this.#content.value?.unit ?? ""}`.trim();
     return `contours every ${amount(interval)}${asked && asked !== interval ? ` (zoom in for ${amount(asked)})` : ""}`;
   });
@@ -39,13 +52,11 @@ export class Contours {
     effect(() => {
       if (!this.isOn.value || !content.value || !resting.value) return undefined;
       const [{ whole, detail }, { lens, region }, asked] = [content.value, resting.value, this.askedInterval.value];
-      const job = new AbortController();
-      const work = function* (): Generator<void, LabelledContours> {
-        const set = yield* traceContours(detail ?? whole, region, lens.pixelSize, asked);
-        return { ...set, labels: yield* placeLabels(lens, set) };
-      };
-      void inSlices(work(), job.signal).then((contours) => {
-        if (contours) this.#traced.value = { ...contours, whole, asked };
+      const [job, start] = [new AbortController(), performance.now()];
+      void inSlices(labelledContours(detail ?? whole, lens, region, asked), job.signal).then((contours) => {
+        if (!contours) return;
+        performance.measure("contours", { start });
+        this.#traced.value = { ...contours, whole, asked };
       });
       return () => job.abort();
     });

@@ -3,7 +3,7 @@ import type { Region } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { clamp } from "../../project/geography.ts";
 import { latitude, longitude } from "../format.ts";
-import { isOnScreen, type Lens, type Vector } from "./lens.ts";
+import { cornersOnWorld, isOnScreen, type Lens, type Vector } from "./lens.ts";
 import { densify, labelWithHalo, MAP_INK, type Pen, type Polyline, traceLine } from "./trace.ts";
 
 /** Degrees. */
@@ -13,7 +13,9 @@ const INSET = { x: 22, y: 9 };
 
 function multiples(low: number, high: number, wanted: number): number[] {
   const step = STEPS.find((candidate) => candidate >= wanted) ?? 30;
-  return range(Math.ceil(low / step), Math.floor(high / step) + 1).map((index) => index * step);
+  // Even ones first: where labels crowd, those are the ones to keep.
+  const indices = range(Math.ceil(low / step), Math.floor(high / step) + 1).sort((a, b) => (a & 1) - (b & 1));
+  return indices.map((index) => index * step);
 }
 
 /** Where a line first comes into clear view. On a globe that is short of the limb, where lines crowd. */
@@ -32,6 +34,10 @@ function labelPosition(lens: Lens, line: Polyline): Vector | undefined {
     return point;
   }
   return undefined;
+}
+
+function collide(label: Vector, other: Vector): boolean {
+  return Math.abs(label[0] - other[0]) < 42 && Math.abs(label[1] - other[1]) < 14;
 }
 
 export interface GraticuleLabel {
@@ -68,14 +74,25 @@ export function drawGraticuleLines(pen: Pen, lens: Lens, view: Region, spacing: 
   for (const { label, line, labelled } of lines) {
     const position = labelPosition(lens, labelled ?? line);
     if (!position) continue;
-    const [x, y] = inset(lens, position);
-    const isCrowded = labels.some((other) => {
-      const [otherX, otherY] = inset(lens, other.position);
-      return Math.abs(x - otherX) < 42 && Math.abs(y - otherY) < 14;
-    });
+    const isCrowded = labels.some((other) => collide(position, other.position));
     if (!isCrowded) labels.push({ text: label, position, isParallel: !labelled });
   }
   return labels;
+}
+
+/**
+ * Where a label would straddle the rim of a flat map, the nearest place that is wholly on the map (−1) or off it (1).
+ */
+export function offRim(lens: Lens, { position, isParallel }: GraticuleLabel, side: 1 | -1): Vector {
+  const [x, y, depth] = position;
+  const isOnRim = [-2, 2].some((step) => !lens.invert([x + step, y]) || !lens.invert([x, y + step]));
+  const [right, down] = [x - lens.size.width / 2, isParallel ? 0 : y - lens.size.height / 2];
+  for (let shift = 0; isOnRim && shift < 44; shift += 2) {
+    const share = (side * shift) / Math.hypot(right, down);
+    const moved: Vector = [x + share * right, y + share * down, depth];
+    if (cornersOnWorld(lens, moved).every((isOn) => isOn === side < 0)) return moved;
+  }
+  return position;
 }
 
 function inset({ size }: Lens, [x, y, depth]: Vector): Vector {
@@ -89,9 +106,12 @@ function inset({ size }: Lens, [x, y, depth]: Vector): Vector {
 export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing: number): Vector[] {
   const labels = drawGraticuleLines(pen, lens, view, spacing);
   Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
-  return labels.map(({ text, position }) => {
-    const at = inset(lens, position);
-    labelWithHalo(pen, text, at[0], at[1]);
-    return at;
-  });
+  const taken: Vector[] = [];
+  for (const label of labels) {
+    const at = inset(lens, offRim(lens, label, -1));
+    if (taken.some((other) => collide(at, other))) continue;
+    labelWithHalo(pen, label.text, at[0], at[1]);
+    taken.push(at);
+  }
+  return taken;
 }

@@ -1,5 +1,14 @@
 /** Milliseconds of work between turns for the rest of the page. */
-const SLICE = 8;
+const SLICE = 12;
+
+/** A timer would add 4 ms to every turn. */
+function nextTurn(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resume) => {
+    port1.onmessage = resume;
+    port2.postMessage(undefined);
+  }).finally(() => port1.close());
+}
 
 /** Runs a generator to its end without holding up the page. Resolves to `undefined` once aborted. */
 export async function inSlices<Result>(
@@ -8,7 +17,7 @@ export async function inSlices<Result>(
 ): Promise<Result | undefined> {
   for (let deadline = 0; ; ) {
     if (performance.now() > deadline) {
-      await new Promise((resume) => setTimeout(resume));
+      await nextTurn();
       deadline = performance.now() + SLICE;
     }
     if (signal?.aborted) return undefined;

@@ -50,6 +50,11 @@ export function isOnScreen({ size }: Lens, [x, y, depth]: Vector): boolean {
   return depth >= 0 && x >= 0 && x <= size.width && y >= 0 && y <= size.height;
 }
 
+/** For each corner of a short label about a point, whether the world lies under it. */
+export function cornersOnWorld(lens: Lens, [x, y]: Vector): boolean[] {
+  return [-17, 17].flatMap((right) => [-6, 6].map((down) => lens.invert([x + right, y + down]) !== undefined));
+}
+
 /** A box of longitude and latitude around all that a lens shows. */
 export function visibleRegion(lens: WorldLens): Region {
   const { size, centre, latitudes } = lens;

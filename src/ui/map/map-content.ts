@@ -1,5 +1,5 @@
 import type { FieldImage } from "../../project/compute/field-image.ts";
-import type { FieldEvaluation } from "../../project/evaluation/field-evaluation.ts";
+import type { PictureAnswer } from "../../project/evaluation/field-evaluation.ts";
 import { nodeExtent, regionContains, sampleRaster } from "../../project/geography.ts";
 import { describeRequest, functionalNamed } from "../field/describe.ts";
 import { angle, decimalsFor, fixed, placeName } from "../format.ts";
@@ -22,16 +22,13 @@ export interface MapContent {
   readonly detail?: FieldImage;
   /** Only the Earth has coastlines. */
   readonly isEarth: boolean;
-  /** Of the body, m. Without it there is no scale bar. */
-  readonly radius?: number;
+  /** Of the body, m. */
+  readonly radius: number;
   /** For a figure's caption and metadata. */
   readonly conventions: Readonly<Record<string, string>>;
 }
 
-/** The active model's field. Reads signals. */
-export function modelContent(field: FieldEvaluation): MapContent | undefined {
-  const [whole, detail] = [field.whole.answer.value, field.matchingDetail.value];
-  if (!whole) return undefined;
+export function contentOf(whole: PictureAnswer, detail?: PictureAnswer): MapContent {
   const { input, output } = detail ?? whole;
   const { model, settings } = input.request;
   const functional = functionalNamed(settings.functional);

@@ -1,5 +1,6 @@
 import type { Region } from "../../data/grid.ts";
 import { longitudeNear, type Place } from "../../project/geography.ts";
+import type { ColourScale } from "../colour/colour-scale.ts";
 import { type Coastlines, drawCoastlines } from "./coastlines.ts";
 import { drawContourLabels, drawContours } from "./contour-drawing.ts";
 import type { LabelledContours } from "./contours.ts";
@@ -14,6 +15,10 @@ export const GRATICULE_SPACING = 110;
 /** All that is drawn over a field. */
 export interface MapLayers {
   readonly contours?: LabelledContours;
+  /** Those under the contours. */
+  readonly colours?: ColourScale;
+  /** 1 for the screen, which is the default; less gives thinner lines with more detail. */
+  readonly fineness?: number;
   readonly coasts: Coastlines;
   readonly showsGraticule: boolean;
   readonly stations?: StationPlaces;
@@ -56,9 +61,9 @@ export function drawMapLayers(
   layers: MapLayers,
   graticule = (): Vector[] => drawGraticule(pen, lens, view, GRATICULE_SPACING),
 ): void {
-  const { contours, stations } = layers;
-  if (contours) drawContours(pen, lens, contours);
-  drawCoastlines(pen, lens, view, layers.coasts);
+  const { contours, colours, stations, fineness = 1 } = layers;
+  if (contours && colours) drawContours(pen, lens, contours, colours, fineness);
+  drawCoastlines(pen, lens, view, layers.coasts, fineness);
   const taken = layers.showsGraticule ? graticule() : [];
   if (contours) drawContourLabels(pen, lens, contours.labels, taken);
   if (stations) drawStations(pen, lens, stations);

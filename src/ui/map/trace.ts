@@ -5,7 +5,7 @@ import type { Lens } from "./lens.ts";
 /** What lines and labels are drawn with: a canvas on the screen, or the SVG of a figure. */
 export interface Pen
   extends Pick<CanvasRenderingContext2D, "beginPath" | "moveTo" | "lineTo" | "arc" | "strokeText" | "fillText">,
-    Pick<CanvasRenderingContext2D, "translate" | "rotate" | "save" | "restore"> {
+    Pick<CanvasRenderingContext2D, "font" | "translate" | "rotate" | "save" | "restore"> {
   stroke(): void;
   fill(): void;
 }

@@ -104,14 +104,14 @@ export class WorldView {
   }
 
   /** The coloured surface through any lens, for a figure. */
-  photograph(lens: WorldLens, view: Region, pixelRatio: number): HTMLCanvasElement {
-    const [renderer, look] = [this.#renderer.peek(), this.#look()];
-    if (!renderer || !look) throw new Error("The map is not drawn yet.");
+  photograph(lens: WorldLens, view: Region, look: SurfaceLook, pixelRatio: number): HTMLCanvasElement {
+    const renderer = this.#renderer.peek();
+    if (!renderer) throw new Error("The map is not drawn yet.");
     renderer.draw(lens, view, look, pixelRatio);
     const copy = h("canvas", { width: renderer.canvas.width, height: renderer.canvas.height });
     copy.getContext("2d")?.drawImage(renderer.canvas, 0, 0);
-    const [ownLens, ownView] = [this.lens.peek(), this.visible.peek()];
-    if (ownLens && ownView) renderer.draw(ownLens, ownView, look, devicePixelRatio);
+    const [ownLens, ownView, ownLook] = [this.lens.peek(), this.visible.peek(), this.#look()];
+    if (ownLens && ownView && ownLook) renderer.draw(ownLens, ownView, ownLook, devicePixelRatio);
     return copy;
   }
 
