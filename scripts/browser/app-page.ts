@@ -24,11 +24,24 @@ export class AppPage {
 
   /** Resolves once the first globe is drawn. */
   static async open(browser: Browser, url: string, options: BrowserContextOptions = {}): Promise<AppPage> {
-    const app = new AppPage(await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options }));
-    await app.page.goto(url);
-    await app.page.waitForFunction(
+    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    const app = new AppPage(await context.newPage());
+    await app.visit(url);
+    return app;
+  }
+
+  /** Loads the page anew, and resolves once the first globe is drawn. */
+  async visit(url = this.page.url()): Promise<void> {
+    await this.page.goto(url);
+    await this.page.waitForFunction(
       () => performance.getEntriesByName("first-globe").length > 0 || document.querySelector("[role=alert]"),
     );
+  }
+
+  /** A second tab, which shares this one's storage. */
+  async newTab(): Promise<AppPage> {
+    const app = new AppPage(await this.page.context().newPage());
+    await app.visit(this.page.url());
     return app;
   }
 
@@ -43,10 +56,10 @@ export class AppPage {
     }, QUIET);
   }
 
-  /** Drops a file from disk on the page, without waiting for it to be read. */
-  async dropFile(path: string): Promise<void> {
+  /** Drops files from disk on the page, without waiting for them to be read. */
+  async dropFile(...paths: string[]): Promise<void> {
     const devtools = await this.page.context().newCDPSession(this.page);
-    const data = { items: [], files: [resolve(path)], dragOperationsMask: 1 };
+    const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
     for (const type of ["dragEnter", "dragOver", "drop"] as const) {
       await devtools.send("Input.dispatchDragEvent", { type, x: 500, y: 300, data });
     }
@@ -79,7 +92,7 @@ export class AppPage {
   async openExample(title: RegExp = /Andes/): Promise<void> {
     await this.button("Examples").click();
     await this.page.locator(".menu").getByRole("button", { name: title }).click();
-    await this.page.getByText(/^Misfit/).waitFor();
+    await this.page.getByRole("status").last().waitFor();
     await this.settle();
   }
 

@@ -1,6 +1,8 @@
 import { isEarth } from "../geodesy/ellipsoid.ts";
-import { BUILT_IN_EARTH } from "./built-in.ts";
-import { activeModel, type Edit } from "./project.ts";
+import { BUILT_IN_EARTH, BUILT_IN_MAGNETIC, type BuiltInModel } from "./built-in.ts";
+import { selectModel } from "./edits.ts";
+import type { Place } from "./geography.ts";
+import { activeModel, type Edit, EMPTY_PROJECT, type FieldSettings } from "./project.ts";
 import { createLayers } from "./study/layers.ts";
 import { createStudy } from "./study/study.ts";
 
@@ -10,19 +12,55 @@ export interface Example {
   readonly hint: string;
   /** The workspace that shows it. */
   readonly workspace: string;
+  /** Read before it opens. */
+  readonly needs?: BuiltInModel;
+  /** Where the globe turns to. */
+  readonly place?: Place;
   readonly open: Edit;
 }
 
+/** Nothing of the settings before is left to change the picture. */
+function showField({ id }: BuiltInModel, settings: Partial<FieldSettings>): Edit {
+  return (project) => ({
+    ...project,
+    activeModel: id,
+    shownData: undefined,
+    field: { ...EMPTY_PROJECT.field, ...settings },
+  });
+}
+
 export const EXAMPLES: readonly Example[] = [
+  {
+    title: "The Indian Ocean geoid low",
+    hint: "South of Sri Lanka the sea lies 106 m under the ellipsoid. Set From degree to 10 to see how much of that is long waves.",
+    workspace: "field",
+    place: { lon: 78.8, lat: 4.7 },
+    open: showField(BUILT_IN_EARTH, { functional: "height_anomaly_ell" }),
+  },
+  {
+    title: "Gradients at satellite height",
+    hint: "The vertical gradient at 255 km, where GOCE flew. Lower the height to sharpen it, or try the tensor's other components.",
+    workspace: "field",
+    place: { lon: -68, lat: -12 },
+    open: showField(BUILT_IN_EARTH, { functional: "g_zz", height: 255e3 }),
+  },
+  {
+    title: "The World Magnetic Model",
+    hint: "The field is weakest over the South Atlantic. Move the date to watch it drift, or choose Declination.",
+    workspace: "field",
+    needs: BUILT_IN_MAGNETIC,
+    place: { lon: -45, lat: -20 },
+    open: showField(BUILT_IN_MAGNETIC, { functional: "total_intensity" }),
+  },
   {
     title: "Central Andes: find the crustal root",
     hint: "Drag the Moho down under the mountains and up under the ocean, and watch the residual fade.",
     workspace: "model",
     open: (project) => {
       const model = activeModel(project);
+      const isFit = model?.kind === "gravity" && isEarth(model);
       return {
-        ...project,
-        activeModel: model && isEarth(model) ? model.id : BUILT_IN_EARTH.id,
+        ...(isFit ? project : selectModel(BUILT_IN_EARTH.id)(project)),
         study: createStudy(
           { west: -75, east: -61, south: -28, north: -18 },
           createLayers(["terrain", "water", "moho"]),

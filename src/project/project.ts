@@ -1,8 +1,9 @@
 import type { Region } from "../data/grid.ts";
 import type { ModelKind } from "../data/harmonic-model.ts";
 import type { Frame } from "../formats/format.ts";
-import { type EllipsoidName, WGS84 } from "../geodesy/ellipsoid.ts";
+import { type CustomEllipsoid, type EllipsoidName, isEarth } from "../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../geodesy/tides.ts";
+import type { SynthesisOptions } from "../harmonics/options.ts";
 import type { Study } from "./study/study.ts";
 
 /** Something that was read, by reference: its numbers stay in the compute worker, under `id`. */
@@ -62,8 +63,8 @@ export interface GridEntry extends PlacedEntry {
   readonly quantity?: string;
   readonly unit?: string;
   readonly crs?: string;
-  /** Whether it has values of both signs. */
-  readonly signed: boolean;
+  /** Of the body, m: the Earth's unless the user gives another. It sets the map's scale. */
+  readonly radius: number;
   /** The highest degree to which it can be analysed; absent unless it covers the globe. */
   readonly analysisDegree?: number;
 }
@@ -73,6 +74,8 @@ export interface StationsEntry extends PlacedEntry {
   readonly count: number;
   /** Those besides the coordinates. */
   readonly columnNames: readonly string[];
+  /** Of the column of heights, if there is one. */
+  readonly heightLabel?: string;
 }
 
 export interface LoveNumbersEntry extends Entry {
@@ -87,16 +90,6 @@ export interface Band {
   readonly minDegree: number;
   /** Absent: up to the model's last degree. */
   readonly maxDegree?: number;
-}
-
-export interface CustomEllipsoid {
-  /** m */
-  readonly semiMajorAxis: number;
-  readonly flattening: number;
-  /** m³/s² */
-  readonly gm?: number;
-  /** rad/s */
-  readonly angularVelocity?: number;
 }
 
 export interface FieldSettings extends Band {
@@ -120,7 +113,10 @@ export interface FieldSettings extends Band {
   readonly gentleCutFrom?: number;
   /** m */
   readonly gaussianRadius?: number;
+  /** Only exports set it, as the map's own cells change with the zoom. */
   readonly blockMeans?: boolean;
+  /** The potential whose vector or tensor is meant. Absent: the disturbing one. */
+  readonly derivativesOf?: SynthesisOptions["derivativesOf"];
   /** The id of a table. Absent: the built-in one. */
   readonly loveNumbers?: string;
 }
@@ -157,6 +153,15 @@ export function shownData(project: Project): DataEntry | undefined {
   return project.data.find(({ id }) => id === project.shownData);
 }
 
+export function isInMetres(data: DataEntry | undefined): boolean {
+  return data !== undefined && data.kind !== "love_numbers" && data.frame === "local";
+}
+
+/** Whether the data take the view from the model's field, as all do but stations on the globe and tables. */
+export function coversModel(data: DataEntry | undefined): boolean {
+  return data?.kind === "grid" || isInMetres(data);
+}
+
 /** The degrees of a band that a model has. */
 export function bandInModel(band: Band, model: Pick<ModelEntry, "maxDegree">): Required<Band> {
   const maxDegree = Math.min(band.maxDegree ?? model.maxDegree, model.maxDegree);
@@ -182,6 +187,5 @@ export interface ModelReference
 
 export function modelReference(model: ModelEntry): ModelReference {
   const { id, kind, name, maxDegree, gm, radius, unit, tideSystem, times, correction } = model;
-  const isEarth = haveSameBody(model, { radius: WGS84.semiMajorAxis });
-  return { id, kind, name, maxDegree, gm, radius, unit, tideSystem, times, correction, isEarth };
+  return { id, kind, name, maxDegree, gm, radius, unit, tideSystem, times, correction, isEarth: isEarth(model) };
 }

@@ -42,3 +42,8 @@ export function summarize(
   const { min, max, mean, meanSquare } = summary;
   return { min, max, mean, rms: Math.sqrt(meanSquare), sample };
 }
+
+/** Whether values vary about zero, as anomalies do: a tenth of their reach or more lies on its far side. */
+export function straddlesZero({ min, max }: Summary): boolean {
+  return Math.min(-min, max) > 0.1 * Math.max(-min, max);
+}

@@ -2,6 +2,7 @@
 import { format } from "d3";
 import type { Region } from "../data/grid.ts";
 import { longitudeNear, type Place } from "../project/geography.ts";
+import type { Summary } from "../project/summary.ts";
 
 export function fixed(value: number, decimals: number): string {
   return format(`.${decimals}f`)(value);
@@ -48,4 +49,27 @@ export function distance(metres: number): string {
 
 export function duration(seconds: number): string {
   return seconds >= 1 ? `${fixed(seconds, 1)} s` : `${fixed(seconds * 1000, seconds < 0.01 ? 1 : 0)} ms`;
+}
+
+/** All digits, as in 3.986004415e14. */
+export function exponential(value: number): string {
+  return value.toExponential().replace("e+", "e");
+}
+
+/** With its unit, unless it lies in a gap. */
+export function measured(value: number, decimals: number, unit = ""): string {
+  return Number.isNaN(value) ? "no value" : `${fixed(value, decimals)} ${unit}`.trim();
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+export function summaryFacts({ min, max, mean, rms }: Summary, unit = ""): Record<string, string> {
+  const value = (number: number): string => fixed(number, decimalsFor(max - min, 4));
+  return {
+    Range: `${value(min)} to ${value(max)} ${unit}`,
+    Mean: `${value(mean)} ${unit}`,
+    RMS: `${value(rms)} ${unit}`,
+  };
 }

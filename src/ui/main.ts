@@ -1,7 +1,9 @@
 import "./styles/index.css";
-import { signal } from "@preact/signals-core";
+import { effect, signal } from "@preact/signals-core";
+import { BUILT_IN_EARTH } from "../project/built-in.ts";
 import { ComputeClient } from "../project/compute/client.ts";
 import { FieldEvaluation } from "../project/evaluation/field-evaluation.ts";
+import { keepModels } from "../project/storage/keep-models.ts";
 import { Workbench } from "../project/workbench.ts";
 import type { App, WorkspaceEntry } from "./app.ts";
 import { FieldView } from "./field/field-view.ts";
@@ -27,9 +29,16 @@ addEventListener("unhandledrejection", ({ reason }) => showError(reason));
 
 const bench = new Workbench(new ComputeClient(document.baseURI), showError);
 void bench.chooseEngine(engineInAddress());
-void bench.openBuiltInEarth(document.baseURI);
+void bench.openBuiltIn(BUILT_IN_EARTH);
 loadCoastlines().catch(showError);
 
 const field = new FieldEvaluation(bench);
 const app: App = { bench, notices, field, fieldView: new FieldView(field, showError), workspace: signal("field") };
 mountShell(app, WORKSPACES);
+
+// Storage waits until the first work is over, so that it cannot delay the first globe.
+const stopWaiting = effect(() => {
+  if (bench.activities.running.value.size > 0) return;
+  queueMicrotask(stopWaiting);
+  void keepModels(bench, (trouble) => notices.warn(trouble));
+});

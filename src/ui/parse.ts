@@ -18,6 +18,10 @@ export function parsePositive(text: string): number {
   throw new InputError(`"${text}" is not a positive number. Write it like 6378136.3 or 3.986004415e14.`);
 }
 
+export function parseNonNegative(text: string): number {
+  return text.trim() !== "" && Number(text) === 0 ? 0 : parsePositive(text);
+}
+
 export function parsePlace(text: string): Place {
   const [lon, lat, ...rest] = splitNumbers(text);
   if (Math.abs(lon) <= 360 && Math.abs(lat) <= 90 && rest.length === 0) return { lon, lat };

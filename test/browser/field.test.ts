@@ -5,23 +5,30 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { describeWithData, sharedFile } from "../support/shared-data.ts";
-import { colourAt, csvRows, listenOnLoopback, SETUPS, usePage, useSite } from "./site.ts";
+import {
+  colourAt,
+  csvRows,
+  exported,
+  listenOnLoopback,
+  pointValue,
+  readoutAtCentre,
+  region,
+  SETUPS,
+  showing,
+  takeAlert,
+  text,
+  usePage,
+  useSite,
+} from "./site.ts";
 
 const site = useSite();
 const EGM96 = sharedFile("models/EGM96.gfc.gz");
-const text = (app, selector) => app.page.locator(selector).innerText();
 
 /** ICGEM's values for EGM96 on GRS80. */
 const icgemAt = (lon, lat) =>
   csvRows(readFileSync(sharedFile("answers/EGM96_icgem_11_functionals.csv"), "utf8")).find(
     ({ longitude, latitude }) => longitude === lon && latitude === lat,
   );
-
-async function takeAlert({ page }) {
-  const message = await page.getByRole("alert").innerText();
-  await page.keyboard.press("Escape");
-  return message;
-}
 
 describeWithData("the Field workspace", () => {
   describe.each(SETUPS)("$name", (setup) => {
@@ -39,21 +46,14 @@ describeWithData("the Field workspace", () => {
       await app.set("Ellipsoid", "GRS80");
       await app.dropFile(EGM96);
       await app.set("Lon, lat, °", "37, 55");
-      await app.page.locator(".caption", { hasText: "EGM96" }).waitFor();
-      const { x, y } = await app.pointIn(app.page.locator(".world"));
-      await app.page.mouse.move(x, y);
-      await app.settle();
-      const { gravity_anomaly_sa, height_anomaly_ell } = icgemAt(37, 55);
-      expect(await text(app, ".readout")).toBe(`37.0°E 55.0°N · ${gravity_anomaly_sa.toFixed(3)} mGal · EGM96`);
-      expect(await app.panel("Values at a point").innerText()).toContain(`${height_anomaly_ell.toFixed(4)} m`);
+      await showing(app, "EGM96");
+      const { gravity_anomaly_sa, second_r_derivative } = icgemAt(37, 55);
+      expect(await readoutAtCentre(app)).toBe(`37.0°E 55.0°N · ${gravity_anomaly_sa.toFixed(3)} mGal · EGM96`);
+      expect(await pointValue(app, "Radial gradient")).toBeCloseTo(second_r_derivative, 4);
     });
 
     it("exports the shown field in f64", async () => {
-      const { app } = tab;
-      await app.button("Export…").click();
-      const limits = { "West, °": 36, "East, °": 38, "South, °": 54, "North, °": 56, "Step, ′": 60 };
-      for (const [label, value] of Object.entries(limits)) await app.set(label, value);
-      const csv = await app.downloaded(() => app.button("Export").click());
+      const csv = await exported(tab.app, region(36, 38, 54, 56));
       expect(csv).toMatch(/^# engine: CPU f64/m);
       const rows = csvRows(csv);
       expect(rows).toHaveLength(9);
@@ -94,8 +94,27 @@ describeWithData("the Field workspace", () => {
       expect(await app.page.evaluate(() => globalThis.messages)).toBe(0);
     });
 
-    // What follows is the same whichever engine computes.
-    if (setup.webgpu) return;
+    // But for this, what follows is the same whichever engine computes.
+    if (setup.webgpu) {
+      return it("says so when the compute device is lost, and goes on with the CPU", async () => {
+        const { app } = tab;
+        const worker = app.page.workers().find((candidate) => /\/worker-/.test(candidate.url()));
+        await worker.evaluate(() => {
+          const create = GPUDevice.prototype.createCommandEncoder;
+          GPUDevice.prototype.createCommandEncoder = function (...parts) {
+            this.destroy();
+            return create.apply(this, parts);
+          };
+        });
+        await app.set("To degree", 100);
+        await app.page
+          .getByRole("status")
+          .filter({ hasText: /The GPU failed.*The CPU has taken over/ })
+          .waitFor();
+        await showing(app, "degrees 0–100");
+        expect(await text(app, ".engine")).toMatch(/^CPU f64/);
+      });
+    }
 
     it("asks for no frames while idle, and draws on after its context is lost", async () => {
       const { app } = tab;
@@ -141,7 +160,7 @@ describeWithData("the Field workspace", () => {
       const open = async (name) => {
         await app.button("Open").click();
         await app.button("Address…").click();
-        await app.set("Address of a coefficient file", `${origin}/${name}`);
+        await app.set("Address of a file", `${origin}/${name}`);
       };
       const [[, stalled]] = await Promise.all([once(server, "request"), open("stalls.gfc")]);
       await app.page.getByText("Reading stalls.gfc").waitFor();
@@ -156,10 +175,8 @@ describeWithData("the Field workspace", () => {
 
     it("applies a GM that the user gives a header-less model, and refuses nonsense", async () => {
       const { app } = tab;
-      const potential = async () => {
-        await app.settle();
-        return Number(/([\d.]+) m²\/s²\s*$/.exec(await app.panel("Values at a point").innerText())[1]);
-      };
+      const potential = () => pointValue(app, "Gravitational potential");
+      await app.set("Functional", "Gravitational potential");
       await app.dropFile(sharedFile("models/EGM96-truncated-21x21"));
       await app.page.locator(".caption", { hasText: "21x21" }).waitFor();
       const before = await potential();
@@ -169,23 +186,13 @@ describeWithData("the Field workspace", () => {
       expect((await potential()) / before).toBeCloseTo(4e14 / 3.986004415e14, 9);
     });
 
-    it("computes the field at a dropped list of points", async () => {
-      const { app } = tab;
-      const path = join(site.folder, "stations.csv");
-      writeFileSync(path, "lon,lat,height\n38,56,0\n");
-      await app.button(/^EGM96 degree 360/).click();
-      await app.dropFile(path);
-      const [row] = csvRows(await app.downloaded(() => app.button("Export the field at them").click()));
-      expect(row.gravity_anomaly_sa).toBeCloseTo(icgemAt(38, 56).gravity_anomaly_sa, 5);
-    });
-
     it("keeps the CPU when the GPU is asked for and there is none", async () => {
       const { app } = tab;
       await app.page.locator(".engine").click();
       await app.set("Engine", "GPU (WebGPU, f32)");
       expect(await takeAlert(app)).toContain("no adapter");
-      await app.set("To degree", 100);
-      await app.page.locator(".caption", { hasText: "degrees 0–100" }).waitFor();
+      await app.set("To degree", 10);
+      await showing(app, "degrees 0–10");
       expect(await text(app, ".engine")).toMatch(setup.engine);
     });
   });

@@ -67,3 +67,53 @@ export function csvRows(text) {
     .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, Number(row[column])])));
 }
+
+export const text = (app, selector) => app.page.locator(selector).filter({ visible: true }).innerText();
+
+/** Waits until the map shows this, and all work on it is done. */
+export async function showing(app, caption) {
+  await app.page.locator(".caption", { hasText: caption }).waitFor();
+  await app.settle();
+}
+
+/** The text of the error on the screen, which is then dismissed. */
+export async function takeAlert({ page }) {
+  const message = await page.getByRole("alert").innerText();
+  await page.keyboard.press("Escape");
+  return message;
+}
+
+/** The read-out with the cursor at rest in the middle of the map. */
+export async function readoutAtCentre(app) {
+  const { x, y } = await app.pointIn(app.page.locator(".world").filter({ visible: true }));
+  await app.page.mouse.move(x + 5, y);
+  await app.page.mouse.move(x, y);
+  await app.settle();
+  return text(app, ".readout");
+}
+
+/** The first number in a text, which may have a true minus sign. */
+export const numberIn = (words) => Number(/−?[\d.]+/.exec(words)[0].replace("−", "-"));
+
+/** A row of "Values at a point". */
+export async function pointValue(app, label) {
+  await app.settle();
+  const row = app.panel("Values at a point").locator(`dt:text-is("${label}") + dd`);
+  return numberIn(await row.innerText());
+}
+
+/** The text of an export, after the dialog's controls are set. */
+export async function exported(app, controls = {}) {
+  await app.button("Export…").click();
+  for (const [label, value] of Object.entries(controls)) await app.set(label, value);
+  return app.downloaded(() => app.button("Export").click());
+}
+
+/** Controls of the Export dialog for a region, with a step in degrees. */
+export const region = (west, east, south, north, step = 1) => ({
+  "West, °": west,
+  "East, °": east,
+  "South, °": south,
+  "North, °": north,
+  "Step, ′": 60 * step,
+});

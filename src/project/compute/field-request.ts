@@ -1,8 +1,9 @@
-import type { Grid } from "../../data/grid.ts";
-import type { Model, SurfaceModel } from "../../data/harmonic-model.ts";
-import { InputError } from "../../numerics/errors.ts";
+import type { Model } from "../../data/harmonic-model.ts";
+import { FUNCTIONALS } from "../../harmonics/functionals.ts";
+import type { SynthesisOptions } from "../../harmonics/options.ts";
 import type { FieldSettings, ModelReference } from "../project.ts";
 import type { Session } from "./session.ts";
+import { terrainFor } from "./terrain.ts";
 
 /** One functional of one model, wherever it is wanted. */
 export interface FieldRequest {
@@ -11,27 +12,29 @@ export interface FieldRequest {
   readonly minus?: ModelReference;
   /** Only those that apply to the model and the functional. */
   readonly settings: FieldSettings;
+  /** Stations stand on the terrain, and give it by their heights: above the ellipsoid, or above the geoid. */
+  readonly ownGround?: "heights" | "heights_over_geoid";
   /** Computes in f64 even where the GPU is in use. */
   readonly exact?: boolean;
 }
 
-/** The methods' options: the settings, with data in the place of ids. */
-export interface ResolvedSettings extends Omit<FieldSettings, "minus" | "terrain" | "loveNumbers" | "height"> {
-  readonly functionals: readonly string[];
-  readonly minus?: Model;
-  readonly terrain?: Grid | SurfaceModel;
-  readonly loveNumbers?: Float64Array;
-}
-
-/** What the methods of `harmonics` take for a request. A grid has no coefficients, and is refused. */
+/** What the methods of `harmonics` take for a request. */
 export async function synthesisInput(
   session: Session,
-  { model, minus, settings }: FieldRequest,
-): Promise<{ model: Model; options: ResolvedSettings }> {
-  if (model.kind === "grid") throw new InputError(`${model.name} is a grid. Analyse it into coefficients first.`);
-  const { height: _height, minus: _minus, terrain: _terrain, loveNumbers: _loveNumbers, ...plain } = settings;
+  { model, minus, settings, ownGround }: FieldRequest,
+  functionals: readonly string[] = [settings.functional],
+): Promise<{ model: Model; options: SynthesisOptions & { functional: string } }> {
+  const { holdings } = session;
+  const { height: _height, terrain, loveNumbers, ...plain } = settings;
+  const needsTerrain = FUNCTIONALS.some(({ name, needsTerrain }) => needsTerrain && functionals.includes(name));
   return {
-    model: session.model(model),
-    options: { ...plain, functionals: [settings.functional], minus: minus && session.model(minus) },
+    model: await holdings.model(model),
+    options: {
+      ...plain,
+      functionals,
+      minus: minus && (await holdings.model(minus)),
+      terrain: needsTerrain ? (ownGround ?? (await terrainFor(session, model, terrain))) : undefined,
+      loveNumbers: loveNumbers ? holdings.data(loveNumbers, "love_numbers").k : undefined,
+    },
   };
 }

@@ -1,14 +1,22 @@
 import type { Task } from "../../numerics/task.ts";
 import { runDeviceReport } from "../device-report.ts";
+import { storedEntries } from "../storage/model-store.ts";
 import { CHART_JOBS } from "./chart-jobs.ts";
-import { exportGrid, exportPoints, picture, pointValues } from "./field-jobs.ts";
-import { open, writeGrid } from "./file-jobs.ts";
+import { analyseGrid, flatGrid, gridPicture, stationPlaces } from "./data-jobs.ts";
+import { convertGrid, exportGrid, exportModel, exportPoints, writeGrid } from "./export-jobs.ts";
+import { picture, pointValues } from "./field-jobs.ts";
+import { open, openBuiltIn } from "./open-job.ts";
 import type { EngineChoice, Session } from "./session.ts";
+import { forget, keep } from "./storage-jobs.ts";
 import { observe, solveLayers, topography } from "./study-jobs.ts";
 
 /** All that the page can ask of the compute worker. Inputs and outputs are plain data. */
 export const JOBS = {
   open,
+  openBuiltIn,
+  storedEntries: (_session: Session, _input: undefined) => storedEntries(),
+  keep,
+  forget,
   release: (session: Session, id: string) => session.release(id),
   chooseEngine: (session: Session, choice: EngineChoice) => session.chooseEngine(choice),
   deviceReport: (_session: Session, _input: undefined, task: Task) => runDeviceReport(task),
@@ -16,7 +24,13 @@ export const JOBS = {
   pointValues,
   exportGrid,
   exportPoints,
+  exportModel,
+  convertGrid,
   writeGrid,
+  gridPicture,
+  flatGrid,
+  stationPlaces,
+  analyseGrid,
   observe,
   topography,
   solveLayers,

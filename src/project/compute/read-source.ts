@@ -1,11 +1,13 @@
-import { type DataFile, type ReadOptions, readData } from "../../formats/registry.ts";
+import { AmbiguousInput } from "../../formats/choices.ts";
+import { type NamedFile, type ReadOptions, readAll, readData } from "../../formats/registry.ts";
+import type { ByteSource } from "../../formats/text/byte-chunks.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { type Source, sourceName } from "../source.ts";
 
-export async function readSource(source: Source, options: ReadOptions): Promise<DataFile> {
+export async function bytesOf(source: Source, signal?: AbortSignal): Promise<ByteSource> {
   const name = sourceName(source);
-  if (typeof source !== "string") return readData({ name, stream: source.stream(), size: source.size }, options);
-  const response = await fetch(source, { signal: options.signal }).catch(() => {
+  if (typeof source !== "string") return { name, stream: source.stream(), size: source.size };
+  const response = await fetch(source, { signal }).catch(() => {
     throw new InputError(
       `${source} could not be fetched: the server is out of reach, or does not let other sites read it. Download the file and drop it here.`,
     );
@@ -15,5 +17,22 @@ export async function readSource(source: Source, options: ReadOptions): Promise<
   }
   // With an encoding, the length counts other bytes than those of the stream.
   const length = response.headers.has("content-encoding") ? 0 : Number(response.headers.get("content-length"));
-  return readData({ name, stream: response.body, size: length || undefined }, options);
+  return { name, stream: response.body, size: length || undefined };
+}
+
+/** A grid's `quantity` is its own name, which `name`, the file's, would hide. */
+export type ReadFile = NamedFile & { readonly quantity?: string };
+
+/** What a file holds: one item, or one for each member of an archive. Its name only spares an archive a first try. */
+export async function readSource(source: Source, options: ReadOptions = {}): Promise<ReadFile[]> {
+  const name = sourceName(source);
+  try {
+    if (!/\.(zip|tar|tgz|tar\.gz)$/i.test(name)) {
+      const file = await readData(await bytesOf(source, options.signal), options);
+      return [{ ...file, name, quantity: file.kind === "grid" ? file.name : undefined }];
+    }
+  } catch (error) {
+    if (!(error instanceof AmbiguousInput && error.questions[0].option === "member")) throw error;
+  }
+  return readAll(await bytesOf(source, options.signal), options);
 }

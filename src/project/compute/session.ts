@@ -1,7 +1,6 @@
-import type { HarmonicModel } from "../../data/harmonic-model.ts";
 import { createEngine } from "../../engine/create-engine.ts";
 import type { Engine, EngineOptions } from "../../engine/engine.ts";
-import type { ModelReference } from "../project.ts";
+import { Holdings } from "./holdings.ts";
 
 export type EngineChoice = NonNullable<EngineOptions["backend"]>;
 
@@ -23,8 +22,8 @@ export interface Timing {
 export class Session {
   /** The address against which built-in data are found. */
   readonly baseUrl: string;
+  readonly holdings = new Holdings();
   readonly #onEngine: (status: EngineStatus) => void;
-  readonly #models = new Map<string, HarmonicModel>();
   readonly #inUse = new Set<Promise<unknown>>();
   #engine?: Promise<Engine>;
 
@@ -54,20 +53,8 @@ export class Session {
     return running.finally(() => this.#inUse.delete(running));
   }
 
-  store(id: string, model: HarmonicModel): void {
-    this.#models.set(id, model);
-  }
-
-  /** The stored coefficients, with the constants that the project gives them. */
-  model({ id, name, gm, radius, tideSystem }: ModelReference): HarmonicModel {
-    const model = this.#models.get(id);
-    if (!model) throw new Error(`The model ${name} is no longer loaded.`);
-    return { ...model, gm: gm ?? model.gm, radius, tideSystem };
-  }
-
   async release(id: string): Promise<void> {
-    const model = this.#models.get(id);
-    this.#models.delete(id);
+    const model = this.holdings.release(id);
     if (model) (await this.#engine)?.release(model);
   }
 

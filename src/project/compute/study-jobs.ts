@@ -1,17 +1,16 @@
 import type { FieldResult } from "../../data/field.ts";
-import type { Grid, GridNodes } from "../../data/grid.ts";
+import type { GridNodes } from "../../data/grid.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { LayerSolver } from "../../forward/layer-solver.ts";
 import type { Task } from "../../numerics/task.ts";
-import { BUILT_IN_TOPOGRAPHY } from "../built-in.ts";
 import { sameInput } from "../evaluation/same-input.ts";
 import { mapNodes, sampleRaster } from "../geography.ts";
 import type { Band, ModelReference } from "../project.ts";
 import { followsTopography, type LayerSpec, resolveLayer } from "../study/layers.ts";
 import { FlatFrame, OBSERVED_FUNCTIONAL, type StudyGeometry, studyNodes } from "../study/study.ts";
 import { evaluate } from "./field-jobs.ts";
-import { readSource } from "./read-source.ts";
 import type { Session, Timing } from "./session.ts";
+import { builtInTopography } from "./terrain.ts";
 
 /** What the observed and the computed field must share to be comparable. */
 export interface StudyTerms {
@@ -31,16 +30,11 @@ export function observe(
   return evaluate(session, { model, settings, exact: true }, { ...studyNodes(geometry), height }, task);
 }
 
-let worldTopography: Grid | undefined;
 let onCells: { nodes: GridNodes; values: Float64Array } | undefined;
 
 /** The Earth's topography on a study's cells, m. */
-export async function topography(session: Session, geometry: StudyGeometry, task: Task): Promise<Float64Array> {
-  if (!worldTopography) {
-    const file = await readSource(new URL(BUILT_IN_TOPOGRAPHY.path, session.baseUrl).href, task);
-    if (file.kind !== "grid") throw new Error(`${BUILT_IN_TOPOGRAPHY.path} is not a grid.`);
-    worldTopography = file.grid;
-  }
+export async function topography(session: Session, geometry: StudyGeometry): Promise<Float64Array> {
+  const worldTopography = await builtInTopography(session);
   const nodes = studyNodes(geometry);
   if (!onCells || !sameInput(onCells.nodes, nodes)) {
     const world = { nodes: worldTopography, values: worldTopography.values };
@@ -88,7 +82,7 @@ export function solveLayers(
   const solve = async (): Promise<FieldResult & { timing: Timing }> => {
     const { columns, rows } = studyNodes(request.geometry);
     const needsGround = request.layers.some(followsTopography);
-    const ground = needsGround ? await topography(session, request.geometry, task) : new Float64Array(columns * rows);
+    const ground = needsGround ? await topography(session, request.geometry) : new Float64Array(columns * rows);
     const layers = request.layers.map((layer) => resolveLayer(layer, ground));
     return session.withEngine((engine) =>
       solverFor(request.exact ? engine.exact : engine, solverOptions(request)).solve(layers, task),

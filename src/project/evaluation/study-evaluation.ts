@@ -40,7 +40,7 @@ export class StudyEvaluation {
   readonly comparison: ReadonlySignal<Comparison | undefined>;
 
   /** @param isWanted - nothing is computed while this reads false */
-  constructor({ project, model, compute, activities, engineChoice }: Workbench, isWanted: () => boolean) {
+  constructor({ project, gravityModel: model, compute, activities, engineChoice }: Workbench, isWanted: () => boolean) {
     const study = computed(() => project.value.study);
     const terms = computed((): StudyTerms | undefined => {
       if (!study.value || !model.value || !isWanted()) return undefined;

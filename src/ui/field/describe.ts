@@ -1,7 +1,9 @@
 /** Words for a field's settings. */
+import { formatEpoch } from "../../data/dates.ts";
 import type { TideSystem } from "../../geodesy/tides.ts";
-import { FUNCTIONALS } from "../../harmonics/functionals.ts";
-import type { FieldRequest } from "../../project/compute/field-jobs.ts";
+import { FUNCTIONALS, type Functional } from "../../harmonics/functionals.ts";
+import type { FieldRequest } from "../../project/compute/field-request.ts";
+import type { ModelReference } from "../../project/project.ts";
 import { distance } from "../format.ts";
 
 export const TIDE_LABELS: Record<TideSystem, string> = {
@@ -10,10 +12,37 @@ export const TIDE_LABELS: Record<TideSystem, string> = {
   mean_tide: "Mean tide",
 };
 
-export function functionalNamed(name: string): (typeof FUNCTIONALS)[number] | undefined {
+export function functionalNamed(name: string): Functional | undefined {
   return FUNCTIONALS.find((functional) => functional.name === name);
 }
 
-export function describeRequest({ model, settings: { minDegree, maxDegree, height } }: FieldRequest): string {
-  return `${model.name} · degrees ${minDegree}–${maxDegree} · height ${distance(height)}`;
+function dated({ name }: ModelReference, epoch?: number): string {
+  return epoch === undefined ? name : `${name}, ${formatEpoch(epoch)}`;
+}
+
+/** The model, with its date and what is subtracted. */
+export function describeModels({ model, minus, settings: { epoch, minusEpoch } }: FieldRequest): string {
+  if (!minus) return dated(model, epoch);
+  const subtracted = minus.id === model.id ? formatEpoch(minusEpoch ?? 0) : dated(minus, minusEpoch);
+  return `${dated(model, epoch)} minus ${subtracted}`;
+}
+
+export function describeFilter({ settings: { gentleCutFrom, gaussianRadius } }: FieldRequest): string | undefined {
+  if (gaussianRadius) return `Gaussian ${distance(gaussianRadius)}`;
+  return gentleCutFrom === undefined ? undefined : `tapered from ${gentleCutFrom}`;
+}
+
+export function describeRequest(request: FieldRequest): string {
+  if (request.model.kind === "grid") return request.model.name;
+  const { functional, minDegree, maxDegree, height, derivativesOf } = request.settings;
+  const level = functionalNamed(functional)?.takesHeight && `height ${distance(height)}`;
+  return [
+    describeModels(request),
+    derivativesOf && `of ${derivativesOf}`,
+    `degrees ${minDegree}–${maxDegree}`,
+    describeFilter(request),
+    level,
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }

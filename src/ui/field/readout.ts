@@ -1,9 +1,10 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { FieldEvaluation } from "../../project/evaluation/field-evaluation.ts";
 import { longitudeNear, nodeExtent, type Place, regionContains, sampleRaster } from "../../project/geography.ts";
-import { decimalsFor, fixed, placeName } from "../format.ts";
+import { decimalsFor, measured, placeName } from "../format.ts";
 import type { WorldView } from "../map/world-view.ts";
 import { settled } from "../widgets/settled.ts";
+import { describeModels } from "./describe.ts";
 
 /** Milliseconds of stillness after which the cursor's place is evaluated. */
 const REST = 120;
@@ -26,10 +27,11 @@ export function cursorReadout(field: FieldEvaluation, { cursor, lens }: WorldVie
     const image = detail && regionContains(nodeExtent(detail.nodes), at) ? detail : coarse;
     const exact =
       resting.value === at && probe.isCurrent.value ? probe.answer.value?.output.fields[0].values[0] : undefined;
+    const estimate = image.summary.mean + sampleRaster(image, at.lon, at.lat);
     const value =
       exact === undefined
-        ? `≈ ${fixed(image.summary.mean + sampleRaster(image, at.lon, at.lat), decimalsFor(span, 3))}`
-        : fixed(exact, decimalsFor(span, 6));
-    return `${placeName(at, decimals.value)} · ${value} ${unit} · ${whole.input.request.model.name}`;
+        ? `${Number.isNaN(estimate) ? "" : "≈ "}${measured(estimate, decimalsFor(span, 3), unit)}`
+        : measured(exact, decimalsFor(span, 6), unit);
+    return `${placeName(at, decimals.value)} · ${value} · ${describeModels(whole.input.request)}`;
   });
 }

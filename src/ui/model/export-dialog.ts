@@ -1,19 +1,19 @@
 import { signal } from "@preact/signals-core";
 import type { Task } from "../../numerics/task.ts";
-import { GRID_FORMATS, type GridFormatName } from "../../project/grid-formats.ts";
 import { layerGridName, studyGrids } from "../../project/study/export.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../../project/study/layers.ts";
 import { studyNodes } from "../../project/study/study.ts";
+import { FormatChoice } from "../field/format-choice.ts";
 import { button } from "../widgets/buttons.ts";
 import { download } from "../widgets/dom.ts";
-import { bindSignal, Form, labelsOf } from "../widgets/form.ts";
+import { bindSignal, Form } from "../widgets/form.ts";
 import { actions, dialog } from "../widgets/panel.ts";
 import type { Editor } from "./editor.ts";
 import { FIELD_LABELS } from "./study-maps.ts";
 
-/** Returns a function that opens the dialog. CSV takes every grid as a column; other formats take one. */
+/** Returns a function that opens the dialog. A format that holds several quantities takes every grid. */
 export function studyExportDialog({ app: { bench }, evaluation, study }: Editor): () => void {
-  const format = signal<GridFormatName>("csv");
+  const format = new FormatChoice();
   const gridName = signal("residual");
   const exact = signal(true);
   const isOnGpu = (): boolean => bench.compute.engine.value?.backend === "gpu";
@@ -26,11 +26,11 @@ export function studyExportDialog({ app: { bench }, evaluation, study }: Editor)
     );
     return { ...FIELD_LABELS, ...Object.fromEntries(ofLayers) };
   };
-  const form = new Form()
-    .choice("Format", bindSignal(format), () => labelsOf(GRID_FORMATS))
+  const form = format
+    .addTo(new Form())
     .choice(
       "Grid",
-      bindSignal(gridName, () => format.value !== "csv"),
+      bindSignal(gridName, () => !format.chosen.value.holdsSeveral),
       gridLabels,
     )
     .toggle("In f64, on the CPU", bindSignal(exact, isOnGpu));
@@ -48,11 +48,11 @@ export function studyExportDialog({ app: { bench }, evaluation, study }: Editor)
         ? await bench.compute.run("solveLayers", { ...request, exact: true }, task)
         : comparison.solution;
     const all = studyGrids(observation, solution, request.layers, topography, offset);
-    const isWhole = format.value === "csv";
+    const isWhole = format.chosen.value.holdsSeveral;
     const result = { ...all, fields: all.fields.filter(({ name }) => isWhole || name === gridName.value) };
     const grid = { ...studyNodes(request.geometry), height: request.height };
-    const file = await bench.compute.run("writeGrid", { grid, result, format: format.value }, task);
-    download(`${isWhole ? "layers" : gridName.value}.${GRID_FORMATS[format.value].extension}`, file);
+    const file = await bench.compute.run("writeGrid", { grid, result, format: format.chosen.value.name }, task);
+    download(`${isWhole ? "layers" : gridName.value}${format.chosen.value.extensions[0]}`, file);
   };
   const save = (): void => {
     element.close();

@@ -31,7 +31,7 @@ export function startPanels(editor: Editor, pick: () => void): HTMLElement {
     ]),
     panel(
       "Or try an example",
-      examples.map((example) => wide(button(example.title, () => openExample(app, example)))),
+      examples.map((example) => wide(button(example.title, () => void openExample(app, example)))),
     ),
   ];
   return shownWhen(h("div", {}, ...panels), () => !editor.study.value);

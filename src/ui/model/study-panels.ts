@@ -1,4 +1,3 @@
-import { isEarth } from "../../geodesy/ellipsoid.ts";
 import { BUILT_IN_TOPOGRAPHY } from "../../project/built-in.ts";
 import { changeStudy, editStudy } from "../../project/edits.ts";
 import { followsTopography, PROPERTIES } from "../../project/study/layers.ts";
@@ -117,7 +116,7 @@ export function studyConventionsPanel({ study, evaluation }: Editor): HTMLElemen
         Computed: "g_z of the layers, plus the offset; excess mass reads positive",
         Residual: "Observed minus computed",
         Both: `Degrees ${band.minDegree}–${band.maxDegree}, at a height of ${distance(height)}`,
-        Topography: isEarth(model) && layers.some(followsTopography) ? BUILT_IN_TOPOGRAPHY.source : undefined,
+        Topography: model.isEarth && layers.some(followsTopography) ? BUILT_IN_TOPOGRAPHY.source : undefined,
       }),
     ];
   });

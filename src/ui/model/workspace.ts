@@ -1,5 +1,7 @@
 import { computed, effect } from "@preact/signals-core";
 import { format } from "d3";
+import { BUILT_IN_EARTH } from "../../project/built-in.ts";
+import { selectModel } from "../../project/edits.ts";
 import { regionCentre } from "../../project/geography.ts";
 import { resolveLayer } from "../../project/study/layers.ts";
 import { COMPARED_FIELDS } from "../../project/study/misfit.ts";
@@ -8,7 +10,7 @@ import { studyNodes } from "../../project/study/study.ts";
 import type { App, Status, Workspace } from "../app.ts";
 import { fixed, placeName } from "../format.ts";
 import { aspectRatio } from "../map/lens.ts";
-import { segmented } from "../widgets/buttons.ts";
+import { button, segmented } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { Editor, TOOLS } from "./editor.ts";
 import { studyExportDialog } from "./export-dialog.ts";
@@ -63,6 +65,21 @@ function studyStage(editor: Editor): HTMLElement {
   return stage;
 }
 
+function gravityNeeded({ bench: { model, history } }: App): HTMLElement {
+  const useEarth = button("Use the built-in Earth", () => history.apply(selectModel(BUILT_IN_EARTH.id)));
+  useEarth.classList.add("wide", "primary");
+  return h(
+    "div",
+    { class: "stage-message" },
+    h("h2", {}, "This workspace needs a gravity model"),
+    live(
+      h("p", { class: "note" }),
+      () => `${model.value?.name} is a ${model.value?.kind} model. Choose another in the list.`,
+    ),
+    useEarth,
+  );
+}
+
 /** Density layers under a region, compared with the model's field. Until there is a region, it shows the globe. */
 export function modelWorkspace(app: App): Workspace {
   const { fieldView, field } = app;
@@ -82,11 +99,16 @@ export function modelWorkspace(app: App): Workspace {
     if (app.workspace.value !== "model") fieldView.picker.stop();
   });
   const stage = studyStage(editor);
+  const isUnfit = computed(() => app.bench.model.value !== undefined && !app.bench.gravityModel.value);
+  const refusal = gravityNeeded(app);
+  const unlessUnfit = (...panels: HTMLElement[]): HTMLElement[] => [
+    shownWhen(h("div", {}, ...panels), () => !isUnfit.value),
+  ];
   return {
-    sidebar: [layerList(editor), regionPanel(editor, pick), studyConventionsPanel(editor)],
-    inspector: [startPanels(editor, pick), layerPanel(editor), toolPanel(editor), comparisonPanel(editor)],
-    stage: () => (showsGlobe.value ? fieldView.element : stage),
-    status: () => (showsGlobe.value ? fieldView.status.value : studyStatus(editor)),
+    sidebar: unlessUnfit(layerList(editor), regionPanel(editor, pick), studyConventionsPanel(editor)),
+    inspector: unlessUnfit(startPanels(editor, pick), layerPanel(editor), toolPanel(editor), comparisonPanel(editor)),
+    stage: () => (isUnfit.value ? refusal : showsGlobe.value ? fieldView.element : stage),
+    status: () => (isUnfit.value ? {} : showsGlobe.value ? fieldView.status.value : studyStatus(editor)),
     queries: () =>
       showsGlobe.value ? [field.whole, field.detail] : [evaluation.observed, evaluation.ground, evaluation.layers],
     canExport: () => !showsGlobe.value && evaluation.layers.isCurrent.value && evaluation.observed.isCurrent.value,

@@ -7,10 +7,12 @@ import { h } from "../widgets/dom.ts";
 import { icon } from "../widgets/icons.ts";
 import { openMenuItems } from "./open-files.ts";
 
-export function openExample({ bench, workspace, notices }: App, example: Example): void {
+export async function openExample({ bench, workspace, notices, fieldView }: App, example: Example): Promise<void> {
+  if (example.needs && !(await bench.openBuiltIn(example.needs))) return;
   batch(() => {
     bench.history.apply(example.open);
     workspace.value = example.workspace;
+    if (example.place) fieldView.world.camera.value = { ...example.place, zoom: 1 };
   });
   notices.info(example.hint);
 }
@@ -33,7 +35,9 @@ export function header(
     enabledWhen(undo, () => history.canUndo.value),
     enabledWhen(redo, () => history.canRedo.value),
     h("hr"),
-    menu("Examples", () => EXAMPLES.map((example) => ({ label: example.title, run: () => openExample(app, example) }))),
+    menu("Examples", () =>
+      EXAMPLES.map((example) => ({ label: example.title, run: () => void openExample(app, example) })),
+    ),
     menu("Open", () => openItems),
     enabledWhen(exportButton, () => active.value.canExport()),
     h("hr"),

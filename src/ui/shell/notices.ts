@@ -18,6 +18,11 @@ export class Notices {
     if (!action) setTimeout(() => notice.remove(), READING_TIME);
   }
 
+  /** For what is no fault in the program or in a file, but must not pass unseen. */
+  warn(text: string): void {
+    this.#show("alert", text);
+  }
+
   error(error: unknown): void {
     // Errors from the worker keep their name but not their class.
     const isExpected = error instanceof Error && error.name === "InputError";

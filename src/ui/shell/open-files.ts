@@ -1,42 +1,37 @@
 /** The three ways in for a file: drop, picker and address. */
-import { InputError } from "../../numerics/errors.ts";
-import { type Source, sourceName } from "../../project/source.ts";
+import type { OpenRequest } from "../../project/compute/open-job.ts";
 import type { App } from "../app.ts";
 import { button, type MenuItem } from "../widgets/buttons.ts";
-import { download, h } from "../widgets/dom.ts";
+import { h } from "../widgets/dom.ts";
 import { actions, dialog } from "../widgets/panel.ts";
+import { askAbout } from "./question-dialog.ts";
 
-async function exportAtPoints({ bench, field }: App, source: Source): Promise<void> {
-  const request = field.request.value;
-  if (!request) return;
-  const csv = await bench.activities.run("Computing at the points", (task) =>
-    bench.compute.run("exportPoints", { ...request, source, exact: true }, task),
-  );
-  if (csv) download(`${sourceName(source).split(".")[0]}_${request.settings.functional}.csv`, csv);
+/** Many faults are summed up, or they would push each other off the screen. */
+function reportFaults({ notices }: App, [first, ...others]: readonly string[]): void {
+  if (others.length > 2) notices.warn(`${first} Another ${others.length} files could not be read either.`);
+  else for (const fault of first ? [first, ...others] : []) notices.warn(fault);
 }
 
-async function openSource(app: App, source: Source): Promise<void> {
-  const opened = await app.bench.open(source);
-  const name = sourceName(source);
-  if (opened?.kind === "points" && opened.isGeographic) {
-    const text = [`${name} holds ${opened.count.toLocaleString("en")} points.`, ...opened.warnings].join(" ");
-    app.notices.info(text, { label: "Export the field at them", run: () => void exportAtPoints(app, source) });
-  } else if (opened?.kind === "points") {
-    app.notices.error(
-      new InputError(`${name} gives eastings and northings. A global model needs columns lon,lat,height.`),
-    );
-  } else if (opened?.kind === "grid") {
-    const { columns, rows } = opened.nodes;
-    app.notices.error(
-      new InputError(
-        `${name} is a grid of ${columns} × ${rows} nodes. The page opens coefficient files and point lists; for layers from grids, use "plumbline forward".`,
-      ),
-    );
+async function open(app: App, request: OpenRequest): Promise<void> {
+  const opened = await app.bench.open(request);
+  if (!opened) return;
+  reportFaults(app, opened.faults);
+  // The picture may have failed for want of the very model that has now come.
+  if (opened.models.length > 0) app.field.whole.retry();
+  for (const { kind, name } of opened.data) {
+    if (kind === "love_numbers") app.notices.info(`The water column now uses the Love numbers of ${name}.`);
+    else app.workspace.value = "field";
+  }
+  for (const doubt of opened.doubts) {
+    const answers = await askAbout(doubt);
+    const sources = [request.sources[doubt.index]];
+    if (answers) await open(app, { sources, choices: { ...request.choices, ...answers } });
   }
 }
 
 async function openFiles(app: App, files: Iterable<File>): Promise<void> {
-  for (const file of [...files]) await openSource(app, file);
+  const sources = [...files];
+  if (sources.length > 0) await open(app, { sources });
 }
 
 export function acceptDrops(app: App): void {
@@ -82,8 +77,8 @@ export function openMenuItems(app: App): MenuItem[] {
   );
   const form = h(
     "form",
-    { method: "dialog", submit: () => void openSource(app, address.value) },
-    h("label", { class: "stacked" }, "Address of a coefficient file", address),
+    { method: "dialog", submit: () => void open(app, { sources: [address.value] }) },
+    h("label", { class: "stacked" }, "Address of a file", address),
     h(
       "p",
       { class: "note" },

@@ -2,8 +2,8 @@ import { computed, effect } from "@preact/signals-core";
 import { isPainted } from "../../project/study/study.ts";
 import type { App, WorkspaceEntry } from "../app.ts";
 import { h, live } from "../widgets/dom.ts";
+import { modelList } from "./data-lists.ts";
 import { header } from "./header.ts";
-import { modelList } from "./model-list.ts";
 import { acceptDrops } from "./open-files.ts";
 import { statusBar } from "./status-bar.ts";
 

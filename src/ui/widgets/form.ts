@@ -1,4 +1,5 @@
 import { computed, effect, type Signal } from "@preact/signals-core";
+import { group } from "d3";
 import { type Controller, GUI } from "lil-gui";
 import { h } from "./dom.ts";
 
@@ -34,6 +35,24 @@ export function labelsOf<Key extends string>(table: Readonly<Record<Key, { label
   return Object.fromEntries(entries);
 }
 
+/** lil-gui keys options by their label, so labels that repeat are numbered. */
+function byLabel(entries: readonly (readonly [key: string, label: string])[]): Record<string, string> {
+  const keys = new Map<string, string>();
+  for (const [key, label] of entries) {
+    let unique = label;
+    for (let copy = 2; keys.has(unique); copy++) unique = `${label} (${copy})`;
+    keys.set(unique, key);
+  }
+  return Object.fromEntries(keys);
+}
+
+function groupOptions(controller: Controller, headings: readonly (string | undefined)[]): void {
+  const select = controller.domElement.querySelector("select") as HTMLSelectElement;
+  const groups = group([...select.options], (_option, index) => headings[index]);
+  select.replaceChildren(...[...groups].map(([label, options]) => h("optgroup", { label }, ...options)));
+  controller.updateDisplay();
+}
+
 /**
  * lil-gui controls that show state and never hold it: a refused or undone value snaps back. The reason for a refusal
  * bubbles up as a "refused" event.
@@ -60,12 +79,34 @@ export class Form {
     return this.#bind(this.#gui.add({ value: false }, "value"), label, binding);
   }
 
-  /** @param options - reads signals, and gives each value's label */
-  choice<Key extends string>(label: string, binding: Binding<Key>, options: () => Partial<Record<Key, string>>): this {
+  /**
+   * @param options - reads signals, and gives each value's label
+   * @param groupOf - the heading under which a value is listed; values of one group must follow each other
+   */
+  choice<Key extends string>(
+    label: string,
+    binding: Binding<Key>,
+    options: () => Partial<Record<Key, string>>,
+    groupOf?: (key: Key) => string | undefined,
+  ): this {
     const controller = this.#gui.add({ value: "" }, "value", {});
-    const listed = computed(() => JSON.stringify(Object.entries(options()).map(([key, text]) => [text, key])));
-    effect(() => void controller.options(Object.fromEntries(JSON.parse(listed.value))));
+    const listed = computed(() => JSON.stringify(Object.entries(options())));
+    effect(() => {
+      const entries: [Key, string][] = JSON.parse(listed.value);
+      controller.options(byLabel(entries));
+      if (groupOf)
+        groupOptions(
+          controller,
+          entries.map(([key]) => groupOf(key)),
+        );
+    });
     return this.#bind(controller, label, binding);
+  }
+
+  /** Lets the last control fill the row. Its label is left for assistive technology. */
+  wide(): this {
+    this.#gui.controllers.at(-1)?.domElement.classList.add("wide-control");
+    return this;
   }
 
   /** Gives the last control a tooltip. */

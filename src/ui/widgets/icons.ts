@@ -9,6 +9,7 @@ const ICONS = {
   close: "m4 4 8 8M12 4l-8 8",
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
+  difference: "M8 3 13.5 13h-11z",
   home: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   chevron: "m4.5 6.5 3.5 3.5 3.5-3.5",
   region: "M2.5 5V3.5h2M7 3.5h2M11.5 3.5h2V5M13.5 7.3v1.4M13.5 11v1.5h-2M9 12.5H7M4.5 12.5h-2V11M2.5 8.7V7.3",

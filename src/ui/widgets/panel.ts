@@ -39,11 +39,13 @@ export interface ListRow {
   readonly detail?: string;
   readonly isSelected: boolean;
   readonly lead?: Node;
+  /** A button that shows beside the one that removes. */
+  readonly action?: Node;
   readonly select: () => void;
   readonly remove?: () => void;
 }
 
-export function listRow({ key, name, detail, isSelected, lead, select, remove }: ListRow): HTMLElement {
+export function listRow({ key, name, detail, isSelected, lead, action, select, remove }: ListRow): HTMLElement {
   const attributes = {
     type: "button",
     title: name,
@@ -52,5 +54,5 @@ export function listRow({ key, name, detail, isSelected, lead, select, remove }:
     click: select,
   };
   const label = h("button", attributes, h("span", {}, name), h("small", {}, detail));
-  return h("li", {}, lead, label, remove && iconButton("close", `Remove ${name}`, remove));
+  return h("li", {}, lead, label, action, remove && iconButton("close", `Remove ${name}`, remove));
 }

@@ -1,0 +1,79 @@
+import { type HarmonicModel, isGravityModel, type Model } from "../../data/harmonic-model.ts";
+import type { DataFile } from "../../formats/registry.ts";
+import { InputError } from "../../numerics/errors.ts";
+import { sameInput } from "../evaluation/same-input.ts";
+import type { DataEntry, ModelReference } from "../project.ts";
+import { storedModel } from "../storage/model-store.ts";
+
+type Data<Kind extends DataEntry["kind"] = DataEntry["kind"]> = Extract<DataFile, { kind: Kind }>;
+
+/** The numbers behind the project's entries, by id. */
+export class Holdings {
+  readonly #models = new Map<string, Model>();
+  readonly #data = new Map<string, Data>();
+  /** The methods cache by identity, so the same reference must give the same object. */
+  readonly #adjusted = new Map<string, { reference: ModelReference; model: Model }>();
+
+  /** The same id means the same content, which the engine may hold already. */
+  addModel(id: string, model: Model): void {
+    if (!this.#models.has(id)) this.#models.set(id, model);
+  }
+
+  addData(id: string, data: Data): void {
+    this.#data.set(id, data);
+  }
+
+  hasData(id: string): boolean {
+    return this.#data.has(id);
+  }
+
+  data<Kind extends DataEntry["kind"]>(id: string, kind: Kind): Data<Kind> {
+    const data = this.#data.get(id);
+    if (data?.kind !== kind) throw new Error(`The data ${id} are no longer loaded.`);
+    return data as Data<Kind>;
+  }
+
+  /** The model as it was read: from memory, or else from the browser's storage. */
+  async coefficients({ id, name }: { id: string; name: string }): Promise<Model> {
+    const model = this.#models.get(id) ?? (await storedModel(id).catch(() => undefined));
+    if (!model) {
+      throw new InputError(
+        `${name} is no longer in the browser's storage; another tab may have removed it. Open its file again.`,
+      );
+    }
+    this.addModel(id, model);
+    return this.#models.get(id) as Model;
+  }
+
+  /** The model with the constants and the geoid correction that the project gives it. */
+  async model(reference: ModelReference): Promise<Model> {
+    const known = this.#adjusted.get(reference.id);
+    if (known && sameInput(known.reference, reference)) return known.model;
+    const model = await this.#adjust(await this.coefficients(reference), reference);
+    this.#adjusted.set(reference.id, { reference, model });
+    return model;
+  }
+
+  /** Returns the model that it held under this id, if any. */
+  release(id: string): Model | undefined {
+    const model = this.#models.get(id);
+    for (const held of [this.#models, this.#data, this.#adjusted]) held.delete(id);
+    return model;
+  }
+
+  async #adjust(model: Model, { name, gm, radius, tideSystem, correction }: ModelReference): Promise<Model> {
+    if (!isGravityModel(model)) return model.kind === "magnetic" ? { ...model, radius } : model;
+    const geoidCorrection = correction ? await this.#correction(name, correction) : model.geoidCorrection;
+    return { ...model, gm: gm ?? model.gm, radius, tideSystem, geoidCorrection };
+  }
+
+  async #correction(
+    modelName: string,
+    { series, scale, offset }: NonNullable<ModelReference["correction"]>,
+  ): Promise<HarmonicModel["geoidCorrection"]> {
+    const { maxDegree, c, s } = await this.coefficients({ id: series, name: `The geoid correction of ${modelName}` });
+    const inMetres = (values: Float64Array): Float64Array =>
+      scale === 1 ? values : values.map((value) => value * scale);
+    return { maxDegree, c: inMetres(c), s: inMetres(s), offset };
+  }
+}

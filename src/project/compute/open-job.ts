@@ -1,0 +1,118 @@
+import { combineMonths } from "../../data/model-at-epoch.ts";
+import { AmbiguousInput, type Question, type ReadChoices } from "../../formats/choices.ts";
+import type { ByteSource } from "../../formats/text/byte-chunks.ts";
+import { InputError } from "../../numerics/errors.ts";
+import { subtask, type Task } from "../../numerics/task.ts";
+import type { BuiltInModel } from "../built-in.ts";
+import type { DataEntry, ModelEntry } from "../project.ts";
+import { type Source, sourceName } from "../source.ts";
+import { fingerprint } from "../storage/fingerprint.ts";
+import { dataEntry, type ModelFile, modelEntry } from "./entries.ts";
+import { bytesOf, type ReadFile, readSource } from "./read-source.ts";
+import type { Session } from "./session.ts";
+
+export interface OpenRequest {
+  /** Files that came together: one may be another's companion, and monthly solutions join. */
+  readonly sources: readonly Source[];
+  /** The answers to a `Doubt`. */
+  readonly choices?: ReadChoices;
+}
+
+/** A file that can be read in several ways. */
+export interface Doubt {
+  /** In the request's `sources`. */
+  readonly index: number;
+  readonly cause: string;
+  readonly questions: readonly Question[];
+  readonly preview: readonly (readonly string[])[];
+}
+
+export interface Opened {
+  readonly models: ModelEntry[];
+  readonly data: DataEntry[];
+  readonly doubts: Doubt[];
+  /** One faulty file does not keep the others out. */
+  readonly faults: string[];
+}
+
+type Outcome = ReadFile[] | InputError;
+
+/** By the index of their source. A file that served as another's companion has none of its own. */
+async function readTogether({ sources, choices }: OpenRequest, task: Task): Promise<Map<number, Outcome>> {
+  const outcomes = new Map<number, Outcome>();
+  const companions = new Set<number>();
+  for (const [index, source] of sources.entries()) {
+    if (companions.has(index)) continue;
+    const sibling = async (name: string): Promise<ByteSource | undefined> => {
+      const found = sources.findIndex((other) => sourceName(other).toLowerCase() === name.toLowerCase());
+      if (found < 0 || found === index) return undefined;
+      companions.add(found);
+      outcomes.delete(found);
+      return bytesOf(sources[found], task.signal);
+    };
+    const options = { ...subtask(task, index, sources.length), frame: "geographic" as const, table: choices, sibling };
+    try {
+      outcomes.set(index, await readSource(source, options));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      outcomes.set(index, error);
+    }
+  }
+  return outcomes;
+}
+
+/** Monthly solutions become one series. If they do not fit together they stay apart, and `faults` is told why. */
+function joinMonths(files: readonly ModelFile[], faults: string[]): readonly ModelFile[] {
+  const months = files.filter((file) => file.kind === "gravity").filter(({ model }) => model.span);
+  if (months.length < 2) return files;
+  try {
+    const series = {
+      ...months[0],
+      model: combineMonths(months.map(({ model }) => model)),
+      name: `${months[0].name} and ${months.length - 1} more`,
+      warnings: [...new Set(months.flatMap(({ warnings }) => warnings))].slice(0, 5),
+    };
+    return [...files.filter((file) => !months.some((month) => month === file)), series];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    faults.push(`The months are listed singly, not as a series. ${error.message}`);
+    return files;
+  }
+}
+
+export function holdModel({ holdings }: Session, file: ModelFile, id = fingerprint(file.model)): ModelEntry {
+  holdings.addModel(id, file.model);
+  return modelEntry(id, file);
+}
+
+let dataOpened = 0;
+
+/** Reads files. What they hold stays in the worker; descriptions come back. */
+export async function open(session: Session, request: OpenRequest, task: Task): Promise<Opened> {
+  const outcomes = await readTogether(request, task);
+  task.signal?.throwIfAborted();
+  const opened: Opened = { models: [], data: [], doubts: [], faults: [] };
+  const files: ReadFile[] = [];
+  for (const [index, outcome] of outcomes) {
+    if (outcome instanceof AmbiguousInput) {
+      opened.doubts.push({ index, cause: outcome.message, questions: outcome.questions, preview: outcome.preview });
+    } else if (outcome instanceof InputError) opened.faults.push(outcome.message);
+    else files.push(...outcome);
+  }
+  const models = files.filter((file) => "model" in file);
+  for (const file of joinMonths(models, opened.faults)) opened.models.push(holdModel(session, file));
+  for (const file of files) {
+    if ("model" in file) continue;
+    const id = `data-${++dataOpened}`;
+    session.holdings.addData(id, file);
+    opened.data.push(dataEntry(id, file));
+  }
+  return opened;
+}
+
+export async function openBuiltIn(session: Session, builtIn: BuiltInModel, task: Task): Promise<ModelEntry> {
+  const [file] = await readSource(new URL(builtIn.path, session.baseUrl).href, task);
+  if (!("model" in file)) throw new Error(`${builtIn.path} is not a model.`);
+  const entry = holdModel(session, file, builtIn.id);
+  return { ...entry, name: builtIn.name ?? entry.name, source: builtIn.source };
+}
