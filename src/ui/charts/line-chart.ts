@@ -87,7 +87,7 @@ function plot(data: LineChartData, { xs, ys }: Samples, { width, height }: Size,
   const padded = data.y.isLog ? [low / 1.5, high * 1.5] : [low - 0.06 * (high - low), high + 0.06 * (high - low)];
   const { keys, height: legendHeight } = legend(data.curves, width - 90, style);
   const [top, bottom] = [legendHeight + 6, Math.max(legendHeight + 40, height - ROOM_BELOW)];
-  const y = scaleAxis(data.y, padded, [bottom, top], 32);
+  const y = scaleAxis(data.y, padded, [bottom, top], Math.max(24, height / 9));
   const frame = { left: Math.round(roomFor(y, style)), right: width - 14, top, bottom };
   const x = scaleAxis(data.x, [xs[0] ?? 1, xs.at(-1) ?? 1], [frame.left, frame.right], 70);
 

@@ -1,6 +1,7 @@
 /** Charts at the place that is marked on the map. */
-import { computed, effect, untracked } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import { formatEpoch } from "../../data/dates.ts";
+import type { Place } from "../../project/geography.ts";
 import { describeRequest } from "../field/describe.ts";
 import type { MapTool } from "../field/field-view.ts";
 import { placeName } from "../format.ts";
@@ -9,13 +10,17 @@ import { placeBox, roundPlace, toolButton } from "./controls.ts";
 import { lineChart } from "./line-chart.ts";
 import { type ChartTab, followJob, needsDegreeSum, type Subject, type TabContent, type TabContext } from "./tab.ts";
 
-/** Until the user marks a place, it is the middle of the view. */
+/** Until the user marks a place, the middle of the view stands in for one. */
 function placeControls(context: TabContext): HTMLElement[] {
   const { markedPlace: place, world, tool: inHand } = context.app.fieldView;
-  const needsPlace = computed(() => context.subject.value !== undefined && !place.value);
+  const isOpen = computed(() => context.subject.value !== undefined);
+  let standIn: Place | undefined;
   effect(() => {
-    const lens = needsPlace.value && untracked(() => world.lens.value);
-    if (lens) place.value = roundPlace(lens.centre, lens);
+    const lens = world.lens.peek();
+    if (isOpen.value && !place.value && lens) {
+      standIn = roundPlace(lens.centre, lens);
+      place.value = standIn;
+    } else if (!isOpen.value && place.peek() === standIn) place.value = undefined;
   });
   const tool: MapTool = {
     prompt: "Click a place. Esc cancels.",

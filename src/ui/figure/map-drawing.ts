@@ -5,11 +5,11 @@ import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { clamp } from "../../project/geography.ts";
 import { distance } from "../format.ts";
 import { labelledContours } from "../map/contours.ts";
-import { drawGraticuleLines, type GraticuleLabel, offRim } from "../map/graticule.ts";
+import { type GraticuleLabel, graticuleOf, offRim, strokeGraticule, WORLD_SPACING } from "../map/graticule.ts";
 import { inSlices } from "../map/in-slices.ts";
 import type { Vector, WorldLens } from "../map/lens.ts";
 import type { MapContent } from "../map/map-content.ts";
-import { drawMapLayers, GRATICULE_SPACING, type MapLayers } from "../map/map-layers.ts";
+import { drawMapLayers, type MapLayers } from "../map/map-layers.ts";
 import { roundLength } from "../map/scale-bar.ts";
 import type { SurfaceLook } from "../map/surface-material.ts";
 import { labelWithHalo, traceLine } from "../map/trace.ts";
@@ -141,16 +141,16 @@ export async function drawMap(
   );
   const surface = svgImage(picture, { ...lens.size });
   const interval = layers.contours?.interval;
+  const graticule = graticuleOf(lens, region, Math.max(WORLD_SPACING * scale, 48));
+  const pixelSize = Math.min(FINENESS * lens.pixelSize, scene.lens.pixelSize / 2);
   const contours = interval
-    ? await inSlices(
-        labelledContours(image, lens, region, interval, Math.min(FINENESS * lens.pixelSize, scene.lens.pixelSize / 2)),
-      )
+    ? await inSlices(labelledContours(image, { lens, region, graticule }, interval, pixelSize))
     : undefined;
   const [pen, edgePen] = [new SvgPen(), new SvgPen()];
   drawMapLayers(pen, lens, region, { ...layers, contours, fineness: FINENESS }, () => {
-    const labels = drawGraticuleLines(pen, lens, region, Math.max(GRATICULE_SPACING * scale, 48));
-    for (const label of labels) drawEdgeLabel(edgePen, lens, label);
-    return labels.map(({ position }) => position);
+    strokeGraticule(pen, lens, graticule, 0.5);
+    for (const label of graticule.labels) drawEdgeLabel(edgePen, lens, label);
+    return [];
   });
   pen.beginPath();
   traceLine(pen, lens, lens.rim?.() ?? []);

@@ -1,5 +1,6 @@
 import { detailNodes } from "../../project/evaluation/view-grid.ts";
 import type { App } from "../app.ts";
+import { placeName } from "../format.ts";
 import { contentOf, type MapContent } from "../map/map-content.ts";
 import { PROJECTIONS } from "../map/projections.ts";
 import type { FigureSource } from "./figure.ts";
@@ -15,6 +16,8 @@ function describeMap({ fieldView: view }: App): string {
     hasRelief && "with the field's broad shape as exaggerated relief",
     view.shading.value > 0 && `shaded from azimuth ${view.sunAzimuth.value}°`,
     view.contours.shown.value?.interval && view.contours.description.value?.replace(/ \(zoom.*/, ""),
+    view.markedPlace.value && `a ring at ${placeName(view.markedPlace.value)}`,
+    view.stations.value && "stations as dots",
     view.layers.value.coasts.length > 0 && "coastlines from Natural Earth",
   ]
     .filter(Boolean)

@@ -52,6 +52,8 @@ export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coast
     const isSpeck = east - west + north - south < minStep;
     if (gap <= 0 && north >= view.south && south <= view.north && !isSpeck) traceLine(pen, lens, line, minStep);
   }
-  if (fineness < 1) Object.assign(pen, { strokeStyle: "#ffffff48", lineWidth: 1.5 }).stroke();
-  Object.assign(pen, { strokeStyle: `${MAP_INK}d0`, lineWidth: 0.9 * Math.sqrt(fineness), lineJoin: "round" }).stroke();
+  // Only on a map of the world are coasts dense enough to need a thinner line.
+  const lineWidth = lens.pixelSize > 0.15 ? 0.9 * Math.sqrt(fineness) : 0.9;
+  if (fineness < 1) Object.assign(pen, { strokeStyle: "#ffffff48", lineWidth: lineWidth + 0.9 }).stroke();
+  Object.assign(pen, { strokeStyle: `${MAP_INK}d0`, lineWidth, lineJoin: "round" }).stroke();
 }

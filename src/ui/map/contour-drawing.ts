@@ -8,7 +8,12 @@ import { labelWithHalo, MAP_INK, type Pen, traceLine } from "./trace.ts";
 /** Every fifth line is heavier. */
 const INDEX_EVERY = 5;
 /** Pixels. */
-const LABEL = { apart: 64, apartOnALevel: 170, character: 5.6, size: 10, edge: 16 };
+const LABEL = { character: 5.6, size: 10, edge: 16, clearance: 26 };
+/** Pixels between labels, and between those of one level. */
+const PASSES = [
+  { apart: 38, onALevel: Infinity },
+  { apart: 60, onALevel: 150 },
+];
 /** The most that a line may wind under its label: its length over the chord. */
 const MAX_WINDING = 1.15;
 /** CIELAB lightness. */
@@ -35,28 +40,49 @@ function isLegible({ size }: Lens, [x, y, depth]: Vector): boolean {
   return depth > 0.4 && Math.min(x, y, size.width - x, size.height - y) > LABEL.edge;
 }
 
-/** Labels on straight stretches, the longest lines first, and none near another. */
-export function* placeLabels(lens: Lens, { interval, lines }: ContourSet): Generator<void, ContourLabel[]> {
-  const labels: (ContourLabel & { middle: Vector })[] = [];
+/** The stretches of a line that are straight enough for its label, and in clear view. */
+function* placesOn(lens: Lens, line: ContourLine, text: string): Generator<ContourLabel & { middle: Vector }> {
+  const width = LABEL.character * text.length + 8;
+  const count = line.points.length / 2;
+  if (count < width) return;
+  const pixels = Array.from({ length: count }, (_, index) => pointOf(lens, line, index));
+  for (let first = 0; first < count; first += 3) {
+    if (!isLegible(lens, pixels[first])) continue;
+    let [last, length] = [first, 0];
+    while (length < width && last < count - 1) length += gap(pixels[last], pixels[++last]);
+    const isStraight = length >= width && length <= Math.min(2 * width, MAX_WINDING * gap(pixels[first], pixels[last]));
+    if (isStraight && isLegible(lens, pixels[last]))
+      yield { text, line, first, last, middle: pixels[(first + last) >> 1] };
+  }
+}
+
+/**
+ * One label for each level where there is room, then more at a wider spacing; on the longest lines first.
+ *
+ * @param taken - the middles of other labels
+ */
+export function* placeLabels(
+  lens: Lens,
+  { interval, lines }: ContourSet,
+  taken: readonly Vector[],
+): Generator<void, ContourLabel[]> {
+  const candidates: (ContourLabel & { middle: Vector })[][] = [];
   for (const line of lines.toSorted((a, b) => b.points.length - a.points.length)) {
-    const text = format(".12~r")(line.step * interval);
-    const width = LABEL.character * text.length + 8;
-    const count = line.points.length / 2;
-    if (count < width) continue;
-    const pixels = Array.from({ length: count }, (_, index) => pointOf(lens, line, index));
-    for (let first = 0; first < count; first += 3) {
-      if (!isLegible(lens, pixels[first])) continue;
-      let [last, length] = [first, 0];
-      while (length < width && last < count - 1) length += gap(pixels[last], pixels[++last]);
-      const [middle, chord] = [pixels[(first + last) >> 1], gap(pixels[first], pixels[last])];
-      if (length < width || length > 2 * width || length > MAX_WINDING * chord || !isLegible(lens, pixels[last]))
-        continue;
-      const isCrowded = labels.some(
-        (other) => gap(other.middle, middle) < (other.line.step === line.step ? LABEL.apartOnALevel : LABEL.apart),
-      );
-      if (!isCrowded && cornersOnWorld(lens, middle).every(Boolean)) labels.push({ text, line, first, last, middle });
-    }
+    candidates.push([...placesOn(lens, line, format(".12~r")(line.step * interval))]);
     yield;
+  }
+  const labels: (typeof candidates)[number] = [];
+  for (const { apart, onALevel } of PASSES) {
+    for (const places of candidates) {
+      for (const label of places) {
+        const { line, middle } = label;
+        const isCrowded =
+          labels.some((other) => gap(other.middle, middle) < (other.line.step === line.step ? onALevel : apart)) ||
+          taken.some((other) => gap(other, middle) < LABEL.clearance + 8);
+        if (!isCrowded && cornersOnWorld(lens, middle).every(Boolean)) labels.push(label);
+      }
+      yield;
+    }
   }
   return labels;
 }
@@ -94,7 +120,11 @@ export function drawContourLabels(
   Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
   for (const { text, line, first, last } of labels) {
     const [from, middle, to] = [first, (first + last) >> 1, last].map((index) => pointOf(lens, line, index));
-    if (!isOnScreen(lens, middle) || !isLegible(lens, middle) || taken.some((other) => gap(other, middle) < 32))
+    if (
+      !isOnScreen(lens, middle) ||
+      !isLegible(lens, middle) ||
+      taken.some((other) => gap(other, middle) < LABEL.clearance)
+    )
       continue;
     pen.save();
     pen.font = pen.font.replace(/[\d.]+px/, `${LABEL.size}px`);

@@ -97,7 +97,8 @@ function* chooseInterval({ values, columns }: Lattice, asked: number | undefined
   const finest = Math.max(rise / count / CROSSINGS.most, (high - low) / MAX_LEVELS);
   if (asked) return asked >= finest ? asked : Number((asked * roundUp(finest / asked)).toPrecision(12));
   const deviation = Math.sqrt(Math.max(0, squares / count - (sum / count) ** 2));
-  return roundUp(Math.max(finest, deviation / 3.5, rise / count / CROSSINGS.automatic));
+  // A rough field is thinned only so far, or its zero line alone would be left.
+  return roundUp(Math.max(finest, clamp(rise / count / CROSSINGS.automatic, deviation / 3.5, 1.5 * deviation)));
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Region } from "../../data/grid.ts";
 import type { FieldImage } from "../../project/compute/field-image.ts";
 import { type ContourLabel, placeLabels } from "./contour-drawing.ts";
 import { type ContourSet, traceContours } from "./contour-lines.ts";
+import { type Graticule, graticuleOf } from "./graticule.ts";
 import { inSlices } from "./in-slices.ts";
 import type { Lens } from "./lens.ts";
 import type { MapContent } from "./map-content.ts";
@@ -15,13 +16,13 @@ export interface LabelledContours extends ContourSet {
 /** @param pixelSize - degrees; less than the lens's gives smoother lines */
 export function* labelledContours(
   image: FieldImage,
-  lens: Lens,
-  region: Region,
+  { lens, region, graticule }: { lens: Lens; region: Region; graticule: Graticule },
   interval?: number,
   pixelSize = lens.pixelSize,
 ): Generator<void, LabelledContours> {
   const set = yield* traceContours(image, region, pixelSize, interval);
-  return { ...set, labels: yield* placeLabels(lens, set) };
+  const taken = graticule.labels.map(({ position }) => position);
+  return { ...set, labels: yield* placeLabels(lens, set, taken) };
 }
 
 /** The contours of what a map shows. They are traced when the view comes to rest, and move with it meanwhile. */
@@ -53,7 +54,8 @@ export class Contours {
       if (!this.isOn.value || !content.value || !resting.value) return undefined;
       const [{ whole, detail }, { lens, region }, asked] = [content.value, resting.value, this.askedInterval.value];
       const [job, start] = [new AbortController(), performance.now()];
-      void inSlices(labelledContours(detail ?? whole, lens, region, asked), job.signal).then((contours) => {
+      const view = { lens, region, graticule: graticuleOf(lens, region) };
+      void inSlices(labelledContours(detail ?? whole, view, asked), job.signal).then((contours) => {
         if (!contours) return;
         performance.measure("contours", { start });
         this.#traced.value = { ...contours, whole, asked };

@@ -8,6 +8,8 @@ import { densify, labelWithHalo, MAP_INK, type Pen, type Polyline, traceLine } f
 
 /** Degrees. */
 const STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
+/** Pixels. */
+export const WORLD_SPACING = 110;
 /** Pixels that a label keeps from the view's edge. */
 const INSET = { x: 22, y: 9 };
 
@@ -46,8 +48,13 @@ export interface GraticuleLabel {
   readonly isParallel: boolean;
 }
 
-/** Draws the lines, and returns their labels for the caller to draw. */
-export function drawGraticuleLines(pen: Pen, lens: Lens, view: Region, spacing: number): GraticuleLabel[] {
+export interface Graticule {
+  readonly lines: readonly Polyline[];
+  readonly labels: readonly GraticuleLabel[];
+}
+
+/** @param spacing - the least distance between lines, in pixels; by default that of a world map */
+export function graticuleOf(lens: Lens, view: Region, spacing = WORLD_SPACING): Graticule {
   const { west, east, south, north } = view;
   const wanted = spacing * lens.pixelSize;
   const widest = Math.cos(clamp(lens.centre.lat, south, north) * RADIANS_PER_DEGREE);
@@ -66,10 +73,6 @@ export function drawGraticuleLines(pen: Pen, lens: Lens, view: Region, spacing: 
     labelled: densify({ lon, lat: labelFrom }, { lon, lat: labelTo }, 60),
   }));
   const lines = [...parallels, ...meridians];
-  pen.beginPath();
-  for (const { line } of lines) traceLine(pen, lens, line);
-  Object.assign(pen, { strokeStyle: `${MAP_INK}38`, lineWidth: 0.75 }).stroke();
-
   const labels: GraticuleLabel[] = [];
   for (const { label, line, labelled } of lines) {
     const position = labelPosition(lens, labelled ?? line);
@@ -77,7 +80,13 @@ export function drawGraticuleLines(pen: Pen, lens: Lens, view: Region, spacing: 
     const isCrowded = labels.some((other) => collide(position, other.position));
     if (!isCrowded) labels.push({ text: label, position, isParallel: !labelled });
   }
-  return labels;
+  return { lines: lines.map(({ line }) => line), labels };
+}
+
+export function strokeGraticule(pen: Pen, lens: Lens, { lines }: Graticule, lineWidth = 0.75): void {
+  pen.beginPath();
+  for (const line of lines) traceLine(pen, lens, line);
+  Object.assign(pen, { strokeStyle: `${MAP_INK}38`, lineWidth }).stroke();
 }
 
 /**
@@ -99,15 +108,13 @@ function inset({ size }: Lens, [x, y, depth]: Vector): Vector {
   return [clamp(x, INSET.x, size.width - INSET.x), clamp(y, INSET.y, size.height - INSET.y), depth];
 }
 
-/**
- * @param spacing - the least distance between lines, in pixels
- * @returns where the labels are
- */
-export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing: number): Vector[] {
-  const labels = drawGraticuleLines(pen, lens, view, spacing);
+/** With its labels on the map. Returns where those are. */
+export function drawGraticule(pen: Pen, lens: Lens, view: Region, spacing?: number): Vector[] {
+  const graticule = graticuleOf(lens, view, spacing);
+  strokeGraticule(pen, lens, graticule);
   Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
   const taken: Vector[] = [];
-  for (const label of labels) {
+  for (const label of graticule.labels) {
     const at = inset(lens, offRim(lens, label, -1));
     if (taken.some((other) => collide(at, other))) continue;
     labelWithHalo(pen, label.text, at[0], at[1]);

@@ -9,9 +9,6 @@ import type { Lens, Vector } from "./lens.ts";
 import { drawStations, type StationPlaces } from "./station-dots.ts";
 import { labelWithHalo, outline, type Pen, strokeWithHalo, traceLine } from "./trace.ts";
 
-/** Pixels between the lines of a world map's graticule, at the least. */
-export const GRATICULE_SPACING = 110;
-
 /** All that is drawn over a field. */
 export interface MapLayers {
   readonly contours?: LabelledContours;
@@ -59,7 +56,7 @@ export function drawMapLayers(
   lens: Lens,
   view: Region,
   layers: MapLayers,
-  graticule = (): Vector[] => drawGraticule(pen, lens, view, GRATICULE_SPACING),
+  graticule = (): Vector[] => drawGraticule(pen, lens, view),
 ): void {
   const { contours, colours, stations, fineness = 1 } = layers;
   if (contours && colours) drawContours(pen, lens, contours, colours, fineness);
