@@ -72,7 +72,7 @@ async function profile(session: Session, { request, arc }: Asked & { arc: Arc },
   const count = clamp(Math.ceil(PROFILE_POINTS.perHalfWave * halfWaves) + 1, PROFILE_POINTS.least, PROFILE_POINTS.most);
   const places = placesAlong(arc, count);
   const [lon, lat] = [places.map((place) => place.lon), places.map((place) => place.lat)];
-  const atPoints = { ...request, settings: { ...settings, blockMeans: undefined }, exact: true };
+  const atPoints = { ...request, exact: true };
   const [{ unit, values }] = (
     await evaluate(session, atPoints, { x: lon, y: lat, z: lon.map(() => settings.height) }, task)
   ).fields;

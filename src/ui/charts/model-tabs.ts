@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals-core";
 import { format } from "d3";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
-import { describeRequest } from "../field/describe.ts";
+import { describeModels, describeRequest } from "../field/describe.ts";
 import { angle, distance } from "../format.ts";
 import { checkBox } from "./controls.ts";
 import { lineChart } from "./line-chart.ts";
@@ -16,13 +16,14 @@ export const TRIANGLE_TAB: ChartTab = {
       context,
       "triangle",
       ({ request, notes }) => ({ request, notes: without(notes, request.settings.functional, "ellipsoid") }),
-      ({ request: { model, minus }, notes }, triangle) => {
+      ({ request, notes }, triangle) => {
+        const { model } = request;
         const isMagnetic = model.kind === "magnetic";
         const thinned = triangle.stride > 1 ? `; one in ${triangle.stride} of the degrees and orders` : "";
         return triangleChart({
           name: `${model.name} coefficients`,
           title: "Coefficients",
-          subtitle: minus ? `${model.name} − ${minus.name}` : model.name,
+          subtitle: describeModels(request),
           notes: { ...notes, coefficients: (isMagnetic ? "Schmidt semi-normalised" : "4π-normalised") + thinned },
           triangle,
           letters: isMagnetic ? ["g", "h"] : ["C", "S"],

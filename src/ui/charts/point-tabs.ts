@@ -42,39 +42,41 @@ function placeControls(context: TabContext): HTMLElement[] {
   return [box, toolButton(context, "Pick on the map", tool)];
 }
 
-/** Without the map's date, so that the time slider does not compute the series again. */
-function timeless({ request, label, notes }: Subject): Subject {
-  const undated = (key: string): [string, string] => [key, notes[key].replace(/ at [\d-]+$/, "")];
-  const dated = request.minus && request.settings.minusEpoch === undefined ? ["model", "minus"] : ["model"];
+/**
+ * Without the map's date, so that the time slider does not compute the series again.
+ *
+ * @param minusFollows - whether what is subtracted has no date of its own
+ */
+function timeless({ request, label, notes }: Subject, minusFollows: boolean): Subject {
+  const dated = minusFollows && request.minus ? ["model", "minus"] : ["model"];
+  const minusEpoch = minusFollows ? undefined : request.settings.minusEpoch;
   return {
     label,
-    request: { ...request, settings: { ...request.settings, epoch: undefined } },
-    notes: { ...notes, ...Object.fromEntries(dated.filter((key) => key in notes).map(undated)) },
+    request: { ...request, settings: { ...request.settings, epoch: undefined, minusEpoch } },
+    notes: { ...notes, ...Object.fromEntries(dated.map((key) => [key, notes[key].replace(/ at [\d-]+$/, "")])) },
   };
 }
 
 export const TIME_SERIES_TAB: ChartTab = {
   label: "Time series",
-  obstacle: ({ model, minus, settings }) =>
-    model.times || (minus?.times && settings.minusEpoch === undefined)
+  obstacle: ({ model }) =>
+    model.times
       ? undefined
       : `${model.name} does not change in time. Open GRACE months, a time-variable gravity model or a magnetic model.`,
   create(context): TabContent {
     const place = context.app.fieldView.markedPlace;
-    const epoch = computed(() => {
-      const request = context.subject.value?.request;
-      return request?.settings.epoch ?? request?.model.times?.defaultEpoch;
-    });
+    const epoch = computed(() => context.subject.value?.request.settings.epoch);
+    const minusFollows = computed(() => context.app.bench.project.value.field.minusEpoch === undefined);
     const followed = followJob(
       context,
       "pointInTime",
-      (subject) => place.value && { ...timeless(subject), place: place.value },
+      (subject) => place.value && { ...timeless(subject, minusFollows.value), place: place.value },
       ({ request, label, notes, place }, { unit, epochs, values }) => {
         const isMonthly = request.model.times?.months !== undefined;
         return lineChart({
           name: `${request.model.name} time series`,
           title: `${label} at ${placeName(place)}`,
-          subtitle: describeRequest({ ...request, model: { ...request.model, times: undefined } }),
+          subtitle: describeRequest(request),
           notes,
           x: { label: "Year" },
           y: { label, unit },

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals-core";
 import type { Spectrum } from "../../harmonics/spectrum.ts";
 import type { FieldRequest } from "../../project/compute/field-request.ts";
 import { haveSameBody, type ModelEntry, type ModelReference, modelReference } from "../../project/project.ts";
-import { functionalNamed } from "../field/describe.ts";
+import { describeFilter, describeModels, functionalNamed } from "../field/describe.ts";
 import { distance } from "../format.ts";
 import { shownWhen } from "../widgets/dom.ts";
 import type { Chart } from "./chart.ts";
@@ -51,7 +51,7 @@ function inputFor({ request, notes }: Subject, models: readonly ModelEntry[], wa
   const labels = requests.map(({ model }) => model.name);
   if (minus || isFiltered) {
     requests.push(request);
-    labels.push(`${active.name}${minus ? ` − ${minus.name}` : ""}${isFiltered ? ", filtered" : ""}`);
+    labels.push([minus ? "Difference" : "Filtered", describeFilter(request)].filter(Boolean).join(", "));
   }
   const mapOnly = minus || isFiltered ? [] : ["degrees", "tide system"];
   return {
@@ -77,7 +77,7 @@ function draw({ requests, labels, inUnit, notes }: SpectrumInput, spectra: reado
   return lineChart({
     name: `${model.name} spectrum`,
     title: `Degree spectrum: ${label.toLowerCase()}`,
-    subtitle: labels.join(" · "),
+    subtitle: [...new Set(requests.map(describeModels))].join(" · "),
     notes: {
       ...notes,
       spectrum: `RMS of each degree over a sphere${level}${model.kind === "gravity" ? ", without the normal field" : ""}`,

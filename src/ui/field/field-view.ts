@@ -9,7 +9,7 @@ import { colourBar } from "../colour/colour-bar.ts";
 import { coastlines } from "../map/coastlines.ts";
 import { Contours } from "../map/contours.ts";
 import type { WorldLens } from "../map/lens.ts";
-import { contentOf, gridReadout, type MapContent } from "../map/map-content.ts";
+import { contentOf, type MapContent } from "../map/map-content.ts";
 import { drawMapLayers, type MapLayers } from "../map/map-layers.ts";
 import { scaleBar } from "../map/scale-bar.ts";
 import type { StationPlaces } from "../map/station-dots.ts";
@@ -53,7 +53,7 @@ export class FieldView {
   readonly markedPlace = signal<Place>();
   readonly track = signal<MapLayers["track"]>();
   readonly trackCursor = signal<Place>();
-  /** While set, this is shown in place of the model's field. `world.frame` brings a region into view. */
+  /** What to say of the picture while it is a file's grid, and no model's field. */
   readonly grid = signal<MapContent>();
   /** Drawn as dots. */
   readonly stations = signal<StationPlaces>();
@@ -117,8 +117,7 @@ export class FieldView {
     effect(() => {
       const view = still.value;
       resting.value = view;
-      field.viewport.value =
-        view && !this.grid.value ? { region: view.region, pixelSize: view.lens.pixelSize } : undefined;
+      field.viewport.value = view && { region: view.region, pixelSize: view.lens.pixelSize };
     });
     effect(() => void world.element.classList.toggle("picking", this.#prompt.value !== undefined));
     addEventListener("keydown", ({ key }) => {
@@ -129,7 +128,7 @@ export class FieldView {
 
     const readout = cursorReadout(field, world);
     this.status = computed(() => {
-      if (this.grid.value) return { readout: gridReadout(this.grid.value, world) };
+      if (this.grid.value) return { readout: readout.value };
       const { timing, errorEstimate, unit = "" } = this.finest.value?.output ?? {};
       const error = errorEstimate === undefined ? undefined : `${format(".1~g")(errorEstimate)} ${unit}`;
       return { readout: readout.value, timing, errorEstimate: error };

@@ -33,7 +33,7 @@ export function mapFigure(app: App): FigureSource | undefined {
   const scene: MapScene = { lens, region, look, layers: { ...view.layers.value, trackCursor: undefined } };
   const map = describeMap(app);
   const figureOf = (content: MapContent): FigureSource => ({
-    name: `${content.name} ${content.key}`,
+    name: [...new Set([content.name, content.title])].join(" "),
     title: content.title,
     subtitle: content.subtitle,
     notes: { ...content.conventions, map },

@@ -1,9 +1,7 @@
 import type { FieldImage } from "../../project/compute/field-image.ts";
 import type { PictureAnswer } from "../../project/evaluation/field-evaluation.ts";
-import { nodeExtent, regionContains, sampleRaster } from "../../project/geography.ts";
 import { describeRequest, functionalNamed } from "../field/describe.ts";
-import { angle, decimalsFor, fixed, placeName } from "../format.ts";
-import type { WorldView } from "./world-view.ts";
+import { angle } from "../format.ts";
 
 /** What a map shows, whether a model's field or a grid from a file. */
 export interface MapContent {
@@ -11,7 +9,7 @@ export interface MapContent {
   readonly key: string;
   readonly title: string;
   readonly subtitle: string;
-  /** The model's or the file's, for the read-out and the names of exported files. */
+  /** The model's or the file's, for the names of exported files. */
   readonly name: string;
   readonly unit: string;
   /** Whether it varies about zero, and so takes diverging colours. */
@@ -30,30 +28,19 @@ export interface MapContent {
 
 export function contentOf(whole: PictureAnswer, detail?: PictureAnswer): MapContent {
   const { input, output } = detail ?? whole;
-  const { model, settings } = input.request;
+  const { model, minus, settings } = input.request;
   const functional = functionalNamed(settings.functional);
   return {
-    key: settings.functional,
-    title: functional?.label ?? settings.functional,
+    key: [settings.functional, output.unit, settings.derivativesOf, minus && "difference"].join(),
+    title: `${functional?.label ?? settings.functional}${minus ? " difference" : ""}`,
     subtitle: `${describeRequest(input.request)} · ${angle(output.image.nodes.stepY)} grid`,
     name: model.name,
     unit: output.unit,
-    signed: functional?.signed ?? true,
+    signed: minus !== undefined || (functional?.signed ?? true),
     whole: whole.output.image,
     detail: detail?.output.image,
     isEarth: model.isEarth,
     radius: model.radius,
     conventions: output.conventions,
   };
-}
-
-/** A grid's value under the cursor, interpolated between its nodes. Reads signals. */
-export function gridReadout({ whole, unit, name }: MapContent, { cursor, lens }: WorldView): string | undefined {
-  const at = cursor.value;
-  if (!at) return undefined;
-  const { mean, min, max } = whole.summary;
-  const value = regionContains(nodeExtent(whole.nodes), at) ? mean + sampleRaster(whole, at.lon, at.lat) : Number.NaN;
-  const text = Number.isNaN(value) ? "no value" : `${fixed(value, decimalsFor(max - min, 4))} ${unit}`;
-  const decimals = Math.max(1, Math.ceil(-Math.log10(lens.value?.pixelSize ?? 1)));
-  return `${placeName(at, decimals)} · ${text} · ${name}`;
 }
