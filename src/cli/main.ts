@@ -2,9 +2,15 @@
 import { Command } from "commander";
 import { description, version } from "../../package.json";
 import { InputError } from "../numerics/errors.ts";
+import { analyzeCommand } from "./commands/analyze.ts";
+import { convertCommand } from "./commands/convert.ts";
+import { covarianceCommand } from "./commands/covariance.ts";
+import { degreesCommand } from "./commands/degrees.ts";
 import { forwardCommand } from "./commands/forward.ts";
 import { infoCommand } from "./commands/info.ts";
+import { seriesCommand } from "./commands/series.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { spectrumCommand } from "./commands/spectrum.ts";
 import { synthCommand } from "./commands/synth.ts";
 import { clearProgress, printable } from "./terminal.ts";
 
@@ -21,7 +27,19 @@ function fail(error: unknown): never {
 process.on("uncaughtException", fail);
 
 const program = new Command("plumbline").description(`${description}.`).version(version).enablePositionalOptions();
-for (const command of [serveCommand(), infoCommand(), synthCommand(), forwardCommand()]) program.addCommand(command);
+const COMMANDS = [
+  serveCommand,
+  infoCommand,
+  synthCommand,
+  analyzeCommand,
+  convertCommand,
+  spectrumCommand,
+  covarianceCommand,
+  degreesCommand,
+  seriesCommand,
+  forwardCommand,
+];
+for (const command of COMMANDS) program.addCommand(command());
 
 // Commander's own default command would take a mistyped command for an argument of `serve`.
 const words = process.argv.slice(2);

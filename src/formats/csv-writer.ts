@@ -11,7 +11,7 @@ const COORDINATES: Record<Frame, { names: string[]; units: string[] }> = {
 const POINTS_PER_CHUNK = 2000;
 
 /** Text from a file's header must neither start a row nor, in a spreadsheet, a cell with a formula. */
-function comment(text: string): string {
+export function csvComment(text: string): string {
   return `# ${text.replace(/\p{Cc}+/gu, " ").replace(/([,;]"?)(?=[=+@-])/g, "$1 ")}\n`;
 }
 
@@ -42,7 +42,7 @@ function header({ fields, conventions, warnings }: FieldResult, frame: Frame, ex
     `Units: ${names.map((name, column) => `${name} [${units[column]}]`).join(" ")}`,
     ...warnings.map((warning) => `Warning: ${warning}`),
   ];
-  return `${notes.map(comment).join("")}${[...names, ...freeLabels(extra, names)].join(",")}\n`;
+  return `${notes.map(csvComment).join("")}${[...names, ...freeLabels(extra, names)].join(",")}\n`;
 }
 
 /**

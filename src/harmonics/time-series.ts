@@ -16,6 +16,8 @@ export interface TimeSeries {
   readonly unit: string;
   readonly epochs: Float64Array;
   readonly values: Float64Array;
+  /** Those of the first epoch that has any. */
+  readonly warnings: readonly string[];
 }
 
 const MOST_DEFAULT_EPOCHS = 400;
@@ -41,11 +43,14 @@ export async function timeSeries(
   const epochs = Float64Array.from(options.epochs ?? defaultEpochs(variation));
   const values = new Float64Array(epochs.length);
   let unit = "";
+  let warnings: readonly string[] = [];
   for (const [index, epoch] of epochs.entries()) {
     const settings = { ...options, functionals: [options.functional], epoch, blockMeans: false, onProgress: undefined };
-    const [field] = (await synthesize(engine.exact, model, { x: [x], y: [y], z: [z] }, settings)).fields;
+    const result = await synthesize(engine.exact, model, { x: [x], y: [y], z: [z] }, settings);
+    const [field] = result.fields;
+    if (warnings.length === 0) warnings = result.warnings;
     [values[index], unit] = [field.values[0], field.unit];
     options.onProgress?.((index + 1) / epochs.length);
   }
-  return { unit, epochs, values };
+  return { unit, epochs, values, warnings };
 }

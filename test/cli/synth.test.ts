@@ -107,7 +107,7 @@ describe("plumbline synth", () => {
     [`${HEIGHTS} --points local.csv`, /needs lon,lat,height/],
     [`${HEIGHTS} --points absent.csv`, /Cannot read absent.csv: no such file/],
     [`${HEIGHTS} --points equator.csv -o out.asc`, /one quantity on a --grid/],
-    [`${HEIGHTS} --grid 1 -o out.xlsx`, /\.csv or \.asc/],
+    [`${HEIGHTS} --grid 1 -o out.xlsx`, /must end in \.csv, /],
     [`${HEIGHTS} --grid 1 -o absent/out.csv`, /Cannot write absent\/out.csv/],
     ["synth equator.csv --functional potential_ell --grid 1", /a gravity model is needed/],
     ["synth bare.txt --functional potential_ell --grid 1 --tide-system zero_tide --quiet", /--model-tide-system/],

@@ -120,7 +120,6 @@ describe("in f64", () => {
       (await analyze(engine(), await gaussGrid(engine(), model, 1024), { maxDegree: 1023 })).model,
       model,
     );
-    console.log("gauss", peak(errors), rms(errors));
     expect(peak(errors)).toBeLessThan(2e-12);
     expect(rms(errors)).toBeLessThan(1e-13);
   });

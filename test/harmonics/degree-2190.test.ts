@@ -46,7 +46,6 @@ describe("degree 2190", () => {
       const [single, double] = await Promise.all([run(gpu()), run(gpu().exact)]);
       for (let row = 0; row < rows; row++) {
         const [actual, exact] = [single, double].map((values) => values.subarray(4320 * row, 4320 * (row + 1)));
-        console.log(ellipsoid, row * stepY - limit, rms(minus(actual, exact)) / rms(exact));
         expect(rms(minus(actual, exact)) / rms(exact), `${row * stepY - limit}°`).toBeLessThan(3e-5);
       }
     });

@@ -292,7 +292,11 @@ describe("a model", () => {
       { ...term, kind: "trend", c: 1e-10 },
       { ...term, kind: "cos", c: 3e-10, period: 1 },
     ];
-    const varying = { ...model, variation: { kind: "terms", terms, defaultEpoch: 2010, first: 2005, last: 2015 } };
+    const varying = {
+      ...model,
+      c: model.c.with(term.index, 1e-6 + 3e-10),
+      variation: { kind: "terms", terms, defaultEpoch: 2010, first: 2005, last: 2015 },
+    };
     const options = { functional: "disturbing_potential", ellipsoid: "sphere", minus: varying, minusEpoch: 2010 };
     const { epochs, values: actual } = await timeSeries(engine(), varying, { x: 0, y: 90, z: 0 }, options);
     const expected = epochs.map(

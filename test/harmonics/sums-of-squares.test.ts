@@ -14,7 +14,7 @@ describe("sums of squares", () => {
     "of the functions and three derivatives hold to 1e-11 at degree 360, colatitude %i°",
     async (colatitude) => {
       let functions = allFunctions(360, colatitude);
-      for (const [rank, known] of [130321, 4245858180, 276657996079710, 2.2533447959789477e19].entries()) {
+      for (const [rank, known] of [130321, 4245858180, 276657996079710, Number("22533447959789476680")].entries()) {
         // Moving the derivatives onto the coefficients leaves a plain sum for the engine.
         let c = functions;
         for (let step = 0; step < rank; step++) c = byColatitude(360, c, -1);
