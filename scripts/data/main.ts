@@ -1,10 +1,12 @@
-/** Makes the files in public/data: `npm run data`. */
+/** Makes the files in public/data: `npm run data [-- topography earth wmm]`. */
 import { writeFileSync } from "node:fs";
 import { constants, gzipSync } from "node:zlib";
 import { coefficientIndex, type HarmonicModel } from "../../src/data/harmonic-model.ts";
 import { esriAsciiChunks } from "../../src/formats/esri-ascii-writer.ts";
+import { entryByName } from "../../src/numerics/by-name.ts";
 import { earthModel } from "./earth.ts";
 import { readEtopo5, topography } from "./topography.ts";
+import { wmmLines } from "./wmm.ts";
 
 /** Coefficients are rounded to 1e-14, which moves the geoid by 0.01 mm RMS and gravity by 0.0003 mGal. */
 const DECIMALS = 14;
@@ -33,12 +35,18 @@ end_of_head
   }
 }
 
-function save(name: string, text: Iterable<string>): void {
-  const packed = gzipSync([...text].join(""), { level: 9, strategy: constants.Z_FILTERED });
-  writeFileSync(`public/data/${name}`, packed);
-  console.log(`public/data/${name}: ${packed.length} bytes`);
+function save(file: string, lines: Iterable<string>): void {
+  const text = Buffer.from([...lines].join(""));
+  const bytes = file.endsWith(".gz") ? gzipSync(text, { level: 9, strategy: constants.Z_FILTERED }) : text;
+  writeFileSync(`public/data/${file}`, bytes);
+  console.log(`public/data/${file}: ${bytes.length} bytes`);
 }
 
-const etopo5 = readEtopo5();
-save("topography.asc.gz", esriAsciiChunks(topography(etopo5)));
-save("earth.gfc.gz", icgemLines(earthModel(etopo5)));
+const FILES = [
+  { name: "topography", make: (): void => save("topography.asc.gz", esriAsciiChunks(topography(readEtopo5()))) },
+  { name: "earth", make: (): void => save("earth.gfc.gz", icgemLines(earthModel(readEtopo5()))) },
+  { name: "wmm", make: (): void => save("wmm.cof", wmmLines()) },
+];
+
+const names = process.argv.slice(2);
+for (const { make } of names.length > 0 ? names.map((name) => entryByName(FILES, name, "file")) : FILES) make();

@@ -38,11 +38,18 @@ describe("ICGEM files", () => {
     ["without max_degree", gfc().replace(/max_deg.*\n/, "")],
     ["in capitals", gfc().toUpperCase()],
     ["indented, with comments and blank lines", gfc().replaceAll("\n", " # note\n\n\t ").replace("A model", "")],
-    ["with four sigmas", gfc(records({ sigmas: " 1e-12 1e-12 2e-12 2e-12" }))],
+    ["with sigmas of zero", gfc(records({ sigmas: " 0 0" }))],
+    ["with columns that touch", gfc().replaceAll(" -0.", "-0.")],
     ["with a decoy above begin_of_head", `radius 1\nbegin_of_head\n${gfc()}`],
   ])("read the same %s", async (_, text) => {
     const [{ model }, { model: plain }] = await Promise.all([readContent(text), readContent(gfc())]);
     expect({ ...model, name: plain.name }).toEqual(plain);
+  });
+
+  it("sum the first pair of sigmas by degree", async () => {
+    const { model } = await readContent(gfc(records({ sigmas: " 3e-12 4e-12 1e-9 1e-9" })));
+    expect(model.degreeErrors).toHaveLength(5);
+    for (const [n, error] of model.degreeErrors.entries()) expect(error / 5e-12).toBeCloseTo(Math.sqrt(n + 1), 14);
   });
 
   it("convert JGM-3's published unnormalised values to its normalised ones", async () => {
@@ -95,8 +102,11 @@ describe("ICGEM files", () => {
     ["gfc 5 1 1e-9 0", /degree 5 exceeds max_degree 4/],
     ["gfc 4294967299 1 1e-9 0", /limit of 10800/],
     ["gfx 3 1 1e-9 0", /not "gfx"/],
-    ["trnd 3 1 1e-9 0", /time-variable/],
-    ["gfct 3 1 1e-9 0 20050101", /time-variable/],
+    ["trnd 3 1 1e-9 0", /no record gives its value/],
+    ["gfct 3 1 1e-9 0", /must give its reference epoch/],
+    ["gfct 3 1 1e-9 0 20050230", /not a date/],
+    ["gfct 3 0 1e-9 0 20050101", /already given on line 16/],
+    ["acos 3 1 1e-9 0 -1", /its period/],
   ])("refuse the record %s, with its line", async (record, cause) => {
     const error = await readContent(gfc(records().with(7, `${record}\n`))).catch((reason) => reason);
     expect(error).toBeInstanceOf(InputError);
@@ -110,7 +120,7 @@ describe("ICGEM files", () => {
     ["0.3986004415D+15", "-1", /line 5: .*positive/],
     ["tide_system zero_tide", "radius 6371000", /line 8: .*contradicts line 6/],
     ["tide_system zero_tide", "norm schmidt", /line 8: .*"schmidt"/],
-    ["gravity_field", "topography", /line 3: .*only gravity models/],
+    ["gravity_field", "ocean_tides", /line 3: .*gravity_field or topography/],
   ])("refuse a header in which %s became %s", async (from, to, message) => {
     await expect(readContent(gfc().replace(from, to))).rejects.toThrow(message);
   });
@@ -153,7 +163,7 @@ describe("files without a header", () => {
   });
 
   it("are not taken for gravity, nor for points, where the values are too large", async () => {
-    await expect(readContent(table("568.24"))).rejects.toThrow(/table of spherical harmonics/);
+    expect(await readContent(table("568.24"))).toMatchObject({ kind: "surface", format: "shtools" });
   });
 
   it("report a cut", async () => {

@@ -1,8 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { coefficientIndex } from "../../src/data/harmonic-model.ts";
-import { InputError } from "../../src/numerics/errors.ts";
 import { readPath } from "../support/read.ts";
 import { describeWithData, sharedFile } from "../support/shared-data.ts";
 
@@ -44,14 +43,6 @@ describeWithData("published files", () => {
     const { model } = await readPath(sharedFile(`models/${UNNORMALISED}`));
     expect(model.c[3] / -0.484165371736e-3).toBeCloseTo(Math.sqrt(1 / 5), 14);
     expect(model.c[5] / 0.243914352398e-5).toBeCloseTo(Math.sqrt(12 / 5), 14);
-  });
-
-  it("every other model is refused, not misread", async () => {
-    for (const name of readdirSync(sharedFile("models")).filter((file) => !MODELS[file] && file !== UNNORMALISED)) {
-      await expect(readPath(sharedFile(`models/${name}`)), name).rejects.toBeInstanceOf(InputError);
-    }
-    await expect(readPath(sharedFile("models/EIGEN-6S4-v2-truncated"))).rejects.toThrow(/line 75: .*time-variable/);
-    await expect(readPath(sharedFile("answers/EGM96_gravity_ell.gdf"))).rejects.toThrow(/\.gdf grid/);
   });
 
   it("a lidar grid and two surveys are read", async () => {

@@ -1,5 +1,5 @@
 /** Writes ICGEM's .gfc format, with the digits that read back as the same doubles. */
-import { formatEpoch } from "../../data/dates.ts";
+import { formatEpoch, parseIsoDate } from "../../data/dates.ts";
 import { type HarmonicModel, isGravityModel, type Model, type SurfaceModel } from "../../data/harmonic-model.ts";
 import { InputError } from "../../numerics/errors.ts";
 
@@ -12,6 +12,10 @@ const oneLine = (text: string | number): string =>
     .replace(/[\p{Cc}\s]+/gu, " ")
     .trim();
 
+/** A date where that is exact, else the decimal year. */
+const exactEpoch = (epoch: number): string | number =>
+  parseIsoDate(formatEpoch(epoch)) === epoch ? formatEpoch(epoch) : epoch;
+
 function gravityKeywords({ name, gm, radius, tideSystem, span }: HarmonicModel): Keywords {
   return {
     product_type: "gravity_field",
@@ -19,8 +23,8 @@ function gravityKeywords({ name, gm, radius, tideSystem, span }: HarmonicModel):
     earth_gravity_constant: gm.toExponential(),
     radius,
     tide_system: tideSystem ?? "unknown",
-    time_coverage_start: span && formatEpoch(span.start),
-    time_coverage_end: span && formatEpoch(span.end),
+    time_coverage_start: span && exactEpoch(span.start),
+    time_coverage_end: span && exactEpoch(span.end),
   };
 }
 

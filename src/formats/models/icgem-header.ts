@@ -1,13 +1,18 @@
 /** The `keyword value` lines of an ICGEM file, which stand among free text. */
-import { MAX_DEGREE } from "../data/harmonic-model.ts";
-import { TIDE_SYSTEMS } from "../geodesy/tides.ts";
-import type { Reading } from "./format.ts";
-import type { ModelStatements } from "./gravity-model.ts";
-import { parseDecimal } from "./text/decimal.ts";
-import { quote } from "./text/line-scanner.ts";
+import { MAX_DEGREE } from "../../data/harmonic-model.ts";
+import { TIDE_SYSTEMS } from "../../geodesy/tides.ts";
+import type { Reading } from "../format.ts";
+import { parseDecimal } from "../text/decimal.ts";
+import { quote } from "../text/line-scanner.ts";
+import type { ModelStatements } from "./build-model.ts";
+import type { RecordLayout } from "./coefficient-records.ts";
 
-export interface IcgemHeader extends ModelStatements {
-  readonly maxDegree?: number;
+export interface IcgemHeader extends ModelStatements, RecordLayout {
+  readonly product: "gravity_field" | "topography";
+  /** Of a topography model. */
+  readonly unit?: string;
+  /** Whether every time-variable record must give its period of validity, as in version 2.0. */
+  readonly hasPeriods: boolean;
 }
 
 interface Entry {
@@ -74,7 +79,7 @@ export function parseIcgemHeader(lines: readonly string[], { scanner, warnings }
     return parse(first.text);
   }
 
-  value("product_type", "gravity_field: only gravity models are read", oneOf("gravity_field"));
+  const product = value("product_type", "gravity_field or topography", oneOf("gravity_field", "topography"));
   const maxDegree = value("max_degree", `a whole number up to the limit of ${MAX_DEGREE}`, (text) => {
     const degree = wholeNumber(text);
     return degree !== undefined && degree <= MAX_DEGREE ? degree : undefined;
@@ -85,15 +90,17 @@ export function parseIcgemHeader(lines: readonly string[], { scanner, warnings }
     warnings.push(`The tide system ${quote(tideText)} is none of ${TIDE_SYSTEMS.join(", ")}; it is taken as unknown.`);
   }
   return {
+    product: product ?? "gravity_field",
+    unit: (named("unit").at(-1) ?? named("units").at(-1))?.text,
+    hasPeriods: named("format").some(({ text }) => /^icgem\s*2/i.test(text)),
     name: named("modelname").at(-1)?.text,
     body: named("body")
       .findLast(({ text }) => text.split(/\s+/).length <= 2)
       ?.text.toLowerCase(),
     gm: value("gravity_constant", "a positive number, in m³/s²", positiveSi),
     radius: value("radius", "a positive number, in metres", positiveSi),
-    normalization:
-      value("norm", "fully_normalized or unnormalized", oneOf("fully_normalized", "unnormalized")) ??
-      "fully_normalized",
+    isUnnormalized:
+      value("norm", "fully_normalized or unnormalized", oneOf("fully_normalized", "unnormalized")) === "unnormalized",
     maxDegree,
     tideSystem,
   };

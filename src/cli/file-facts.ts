@@ -1,0 +1,138 @@
+/** What `plumbline info` tells of each kind of file. */
+import { combineMonths } from "../data/combine-months.ts";
+import { formatEpoch } from "../data/dates.ts";
+import type { Model } from "../data/harmonic-model.ts";
+import type { FileOfKind, Kind } from "../formats/expect-kind.ts";
+import type { DataFile } from "../formats/registry.ts";
+import { InputError } from "../numerics/errors.ts";
+import { extentOf } from "./extent.ts";
+
+/** A key of the JSON, its label for people, the value (null if the file has none) and the unit. */
+export type Fact = readonly [
+  key: string,
+  label: string,
+  value: string | number | boolean | readonly string[] | null,
+  unit?: string,
+];
+
+function range(values: ArrayLike<number>): { min: number | null; max: number | null; gaps: number } {
+  let [min, max, gaps] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) gaps++;
+    if (values[i] < min) min = values[i];
+    if (values[i] > max) max = values[i];
+  }
+  return gaps === values.length ? { min: null, max: null, gaps } : { min, max, gaps };
+}
+
+function limits(west: number | null, east: number | null, south: number | null, north: number | null): Fact[] {
+  return [
+    ["west", "West", west],
+    ["east", "East", east],
+    ["south", "South", south],
+    ["north", "North", north],
+  ];
+}
+
+function timeFacts({ variation }: Model): Fact[] {
+  if (!variation) return [["timeVariable", "Time-variable", false]];
+  return [
+    ["timeVariable", "Time-variable", true],
+    ["firstEpoch", "From", formatEpoch(variation.first)],
+    ["lastEpoch", "To", formatEpoch(variation.last)],
+    ["defaultEpoch", "Default epoch", formatEpoch(variation.defaultEpoch)],
+  ];
+}
+
+function modelFacts(file: FileOfKind<"gravity" | "magnetic" | "surface">, particular: Fact[]): Fact[] {
+  const { model, assumed, body, normalization } = file;
+  return [
+    ["name", "Name", model.name],
+    ["body", "Body", body ?? null],
+    ["maxDegree", "Degree", model.maxDegree],
+    ["gm", "GM", "gm" in model && !assumed.includes("gm") ? model.gm : null, "m³/s²"],
+    ["radius", "Radius", "radius" in model && !assumed.includes("radius") ? model.radius : null, "m"],
+    ["normalization", "Normalisation", normalization],
+    ...particular,
+    ["hasErrors", "Sigmas", model.degreeErrors !== undefined],
+    ...timeFacts(model),
+  ];
+}
+
+function gravityFacts(file: FileOfKind<"gravity">): Fact[] {
+  const { tideSystem, span, geoidCorrection } = file.model;
+  const facts: Fact[] = [["tideSystem", "Tide system", tideSystem ?? null]];
+  if (span) facts.push(["start", "Mean from", formatEpoch(span.start)], ["end", "Mean until", formatEpoch(span.end)]);
+  if (geoidCorrection) {
+    facts.push(
+      ["geoidCorrectionDegree", "Geoid series", geoidCorrection.maxDegree, "degrees"],
+      ["geoidOffset", "Geoid offset", geoidCorrection.offset, "m"],
+    );
+  }
+  return modelFacts(file, facts);
+}
+
+function gridFacts({ grid, frame, unit, name, crs, latitudes }: FileOfKind<"grid">): Fact[] {
+  const { west, east, south, north } = extentOf(grid);
+  const { min, max, gaps } = range(grid.values);
+  return [
+    ["quantity", "Quantity", name ?? null],
+    ["unit", "Unit", unit ?? null],
+    ["frame", "Frame", frame ?? null],
+    ["crs", "Coordinates", crs ?? null],
+    ["columns", "Columns", grid.columns],
+    ["rows", "Rows", grid.rows],
+    ...limits(west, east, latitudes?.[0] ?? south, latitudes?.at(-1) ?? north),
+    ["stepX", "Step east", grid.stepX],
+    latitudes ? ["latitudes", "Latitudes", "gauss"] : ["stepY", "Step north", grid.stepY],
+    ["min", "Minimum", min],
+    ["max", "Maximum", max],
+    ["gaps", "Gaps", gaps],
+  ];
+}
+
+function pointFacts({ points, frame, extra = [], heightLabel }: FileOfKind<"points">): Fact[] {
+  const [x, y, z] = [points.x, points.y, points.z].map(range);
+  return [
+    ["count", "Points", points.x.length],
+    ["frame", "Frame", frame ?? null],
+    ...limits(x.min, x.max, y.min, y.max),
+    ["heightColumn", "Heights from", heightLabel ?? null],
+    ["minHeight", "Lowest", z.min, "m"],
+    ["maxHeight", "Highest", z.max, "m"],
+    ["extraColumns", "Other columns", extra.map(({ label }) => label)],
+  ];
+}
+
+const FACTS: { [K in Kind]: (file: FileOfKind<K>) => Fact[] } = {
+  gravity: gravityFacts,
+  magnetic: (file) => modelFacts(file, [["unit", "Unit", "nT"]]),
+  surface: (file) => modelFacts(file, [["unit", "Unit", file.model.unit ?? null]]),
+  love_numbers: ({ k }) => [
+    ["maxDegree", "Degree", k.length - 1],
+    ["k2", "k′ of degree 2", k[2]],
+  ],
+  grid: gridFacts,
+  points: pointFacts,
+};
+
+export function factsOf(file: DataFile): Fact[] {
+  const particular = FACTS[file.kind] as (file: DataFile) => Fact[];
+  return [["kind", "Kind", file.kind], ["format", "Format", file.format], ...particular(file)];
+}
+
+/** An archive of monthly solutions is described as the series that they make; any other by its size alone. */
+export function archiveFacts(files: readonly DataFile[]): { facts: Fact[]; warnings: string[] } {
+  const count: Fact = ["count", "Files", files.length];
+  const formats = [...new Set(files.map(({ format }) => format))].join(", ");
+  const facts: Fact[] = [["kind", "Kind", "archive"], ["format", "Format", formats], count];
+  const months = files.flatMap((file) => (file.kind === "gravity" && file.model.span ? file : []));
+  if (months.length < files.length) return { facts, warnings: [] };
+  try {
+    const model = combineMonths(months.map((month) => month.model));
+    return { facts: [...factsOf({ ...months[0], format: formats, model }), count], warnings: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { facts, warnings: [error.message] };
+  }
+}
