@@ -5,11 +5,20 @@ import type { Plugin } from "vite";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/.][^/]*/;
 
+/** For a package that has only a header in its source: that header, and the licence's terms from another package. */
+function apacheNotice(source: string): string[] {
+  const [header] = /Copyright.*?(?=\*\/)/s.exec(readFileSync(source, "utf8")) ?? [];
+  const [terms] =
+    /^.*END OF TERMS AND CONDITIONS/s.exec(readFileSync("node_modules/playwright-core/LICENSE", "utf8")) ?? [];
+  return header && terms ? [header.trim(), terms.trim()] : [];
+}
+
 function notice(folder: string): string {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const { name, version, license, main } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} has no licence file to ship.`);
   const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
+  if (files.length === 0 && license === "Apache-2.0") texts.push(...apacheNotice(join(folder, main)));
+  if (texts.length === 0) throw new Error(`${name} has no licence file to ship.`);
   return [`${name} ${version}${license ? ` (${license})` : ""}`, ...texts].join("\n\n");
 }
 

@@ -2,6 +2,7 @@
 import type { Command } from "commander";
 import { type GridNodes, nodesInRegion } from "../data/grid.ts";
 import type { CellValues, LayerStack } from "../data/layer.ts";
+import { unitFactor } from "../formats/points/point-columns.ts";
 import { parseDecimal } from "../formats/text/decimal.ts";
 import { InputError } from "../numerics/errors.ts";
 import { extentOf } from "./extent.ts";
@@ -20,9 +21,12 @@ export interface LayerOptions {
 /** Share of a cell by which two grids' nodes may differ: programs round their headers differently. */
 const NODE_MISMATCH = 1e-3;
 
+const toMetres = (unit: string): number | undefined => unitFactor(unit, "z");
+const toDensity = (unit: string): number => (/^g[/ ](cc|cm[-^*]*[3³])$/.test(unit) ? 1000 : 1);
+
 export function addLayerOptions(command: Command): Command {
   return command
-    .optionsGroup("Layer (a number, or an ESRI ASCII grid whose nodes are the cells' centres):")
+    .optionsGroup("Layer (a number, or a grid file whose nodes are the cells' centres):")
     .requiredOption("--top <m|file>", "height of the top, positive up")
     .requiredOption("--bottom <m|file>", "height of the bottom, positive up")
     .requiredOption("--density <kg/m³|file>", "density contrast at the top")
@@ -60,9 +64,18 @@ function cellsUnderGrid({ grid, region }: WhereOptions): GridNodes {
 
 export async function readLayer(run: Run, options: LayerOptions & WhereOptions): Promise<LayerStack> {
   let first: { path: string; nodes: GridNodes } | undefined;
-  async function cellValues(text: string): Promise<CellValues> {
+  async function cellValues(text: string, factorOf: (unit: string) => number | undefined): Promise<CellValues> {
     if (!Number.isNaN(parseDecimal(text))) return parseDecimal(text);
-    const { values, ...nodes } = (await run.read(text, "grid")).grid;
+    const { grid, frame, crs, unit } = await run.read(text, "grid", { frame: "local" });
+    if (frame === "geographic") {
+      throw new InputError(`${text} is a grid in degrees, but a layer needs metres. Project it, as gdalwarp does.`);
+    }
+    if (crs && run.crs && crs !== run.crs) run.warn(`${text} is in ${crs}, but an earlier grid is in ${run.crs}.`);
+    run.crs ??= crs;
+    const { values: stored, ...nodes } = grid;
+    const factor = factorOf(unit?.toLowerCase() ?? "") ?? 1;
+    if (factor !== 1) run.warn(`${text}: the values are converted from ${unit}.`);
+    const values = factor === 1 ? stored : stored.map((value) => value * factor);
     first ??= { path: text, nodes };
     if (!haveSameNodes(first.nodes, nodes)) {
       throw new InputError(
@@ -73,9 +86,9 @@ export async function readLayer(run: Run, options: LayerOptions & WhereOptions):
     if (gaps > 0) run.warn(`${text}: cells without data hold no mass (${gaps} of ${values.length}).`);
     return values;
   }
-  const top = await cellValues(options.top);
-  const bottom = await cellValues(options.bottom);
-  const density = await cellValues(options.density);
+  const top = await cellValues(options.top, toMetres);
+  const bottom = await cellValues(options.bottom, toMetres);
+  const density = await cellValues(options.density, toDensity);
   if (first && looksGeographic(first.nodes)) {
     run.warn(
       `${first.path}: the coordinates look like degrees, but are read as metres. If they are degrees, project the grid.`,

@@ -42,6 +42,7 @@ export async function openResultOutput(
     for (const { name, unit, errorEstimate } of result.fields) {
       if (errorEstimate !== undefined) conventions[`${name} error`] = `about ${errorEstimate.toPrecision(2)} ${unit}`;
     }
+    if (run.crs) conventions.crs = run.crs;
     const recorded = { ...result, conventions, warnings: run.warnings };
     return run.write(() => write(format.write(stations, recorded, frame, run.extraColumns)));
   };

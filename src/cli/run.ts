@@ -14,6 +14,7 @@ import { choiceOption, wholeNumber } from "./option-values.ts";
 import { clearProgress, printWarning, progressLine } from "./terminal.ts";
 
 export interface RunOptions extends Pick<EngineOptions, "backend" | "threads">, ReadChoices {
+  readonly points?: string;
   readonly output?: string;
   readonly timing?: boolean;
   readonly quiet?: boolean;
@@ -24,6 +25,9 @@ const MAX_THREADS = 256;
 export function addRunOptions(command: Command, outputHelp: string): Command {
   return command
     .optionsGroup("Input files, where their content leaves it open:")
+    .option("--columns <names>", "a table's columns, in place of its header: name,lat,lon,height; _ is no coordinate")
+    .addOption(choiceOption("--decimal <mark>", "of a table; the other mark may set off thousands", ["point", "comma"]))
+    .addOption(choiceOption("--latitudes <kind>", "geocentric ones are converted on WGS84", ["geodetic", "geocentric"]))
     .option("--variable <name>", "the variable, band or column that holds a grid's values")
     .option("--member <name>", "the file to take from a zip or tar archive")
     .option("--encoding <name>", "the code page of text that is not Unicode (default: windows-1252)")
@@ -46,6 +50,8 @@ export class Run {
   readonly warnings: string[] = [];
   /** Of the table of stations, to pass through to the output. */
   extraColumns?: readonly ExtraColumn[];
+  /** The projection that the input grids state, to pass on likewise. */
+  crs?: string;
   private readonly options: RunOptions;
   private readonly seconds = { read: 0, compute: 0, write: 0 };
 
@@ -85,8 +91,10 @@ export class Run {
     path: string,
     options?: ReadOptions,
   ): Promise<Result> {
-    const { variable, member, encoding } = this.options;
-    const table = { variable, member, encoding, ...options?.table };
+    const { variable, member, encoding, columns, decimal, latitudes, points = path } = this.options;
+    // Where there are stations, these describe their table, and not a grid that is also a table.
+    const layout = path === points ? { columns, decimal, latitudes } : {};
+    const table = { variable, member, encoding, ...layout, ...options?.table };
     const sibling = (name: string): Promise<ByteSource | undefined> => openBeside(path, name);
     return this.stage("read", `Reading ${path}`, async (task) =>
       read(await openInput(path), { sibling, assumesOrder: true, ...options, table, ...task }).catch((error) => {

@@ -94,5 +94,6 @@ export async function readStations(run: Run, where: WhereOptions, frame: Frame, 
       `${path} gives ${FRAMES[file.frame].columns}, but this command needs ${FRAMES[frame].columns}. Convert the positions.`,
     );
   }
+  run.extraColumns = file.extra;
   return file.points;
 }

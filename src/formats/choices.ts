@@ -3,7 +3,7 @@ import { InputError } from "../numerics/errors.ts";
 
 /** Every value is text, so that an answer to any `Question` is stored as `{ [option]: value }`. */
 export interface ReadChoices {
-  /** A name for each column of a table, in place of its header: "name,lat,lon,height". */
+  /** A name for each column of a table, in place of its header: "name,lat,lon,height". "_" is no coordinate. */
   readonly columns?: string;
   /** "point" or "comma". */
   readonly decimal?: string;
@@ -48,7 +48,9 @@ export class AmbiguousInput extends InputError {
   /** The way out on the command line. */
   get advice(): string {
     const advise = ({ flag, choices }: Question): string => {
-      const values = choices.slice(0, LISTED_CHOICES).map(({ value }) => (/\s/.test(value) ? `"${value}"` : value));
+      const values = choices
+        .slice(0, LISTED_CHOICES)
+        .map(({ value }) => (/[^\w,./-]/.test(value) ? `"${value}"` : value));
       const rest = choices.length > values.length ? `, or one of ${choices.length - values.length} more` : "";
       return `Give ${flag} ${values.join(" or ")}${rest}.`;
     };

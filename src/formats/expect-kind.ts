@@ -1,4 +1,6 @@
 import { InputError } from "../numerics/errors.ts";
+import type { ReadChoices } from "./choices.ts";
+import { gridOfTable } from "./points/table-grid.ts";
 import type { DataFile } from "./registry.ts";
 
 export type Kind = DataFile["kind"];
@@ -13,10 +15,25 @@ const NOUNS: Record<Kind, string> = {
   points: "a table of points",
 };
 
-/** The file, if it holds that kind of data. */
-export function expectKind<K extends Kind>(file: DataFile, kind: K, name: string): FileOfKind<K> {
+/** What was assumed about a table's heights does not concern its values as a grid. */
+const ABOUT_HEIGHTS = /^No height column|used as height above the ellipsoid\.$/;
+
+/**
+ * The file, if it holds that kind of data. A table whose points form a grid serves as one.
+ *
+ * @param choices - `variable` names such a table's column of values, if that was not named when it was read
+ */
+export function expectKind<K extends Kind>(
+  file: DataFile,
+  kind: K,
+  name: string,
+  choices?: ReadChoices,
+): FileOfKind<K> {
   if (file.kind === kind) return file as FileOfKind<K>;
-  throw new InputError(
-    `${name} holds ${NOUNS[file.kind]}, but ${NOUNS[kind]} ${kind === "love_numbers" ? "are" : "is"} needed here. Choose another file.`,
-  );
+  const mismatch = `${name} holds ${NOUNS[file.kind]}, but ${NOUNS[kind]} ${kind === "love_numbers" ? "are" : "is"} needed here`;
+  if (file.kind !== "points" || kind !== "grid") throw new InputError(`${mismatch}. Choose another file.`);
+  const grid = gridOfTable(file, name, choices);
+  if (typeof grid === "string") throw new InputError(`${mismatch}, and the points form none: ${grid}.`);
+  const warnings = [...file.warnings.filter((warning) => !ABOUT_HEIGHTS.test(warning)), ...grid.warnings];
+  return { ...grid, format: file.format, warnings } as FileOfKind<K>;
 }

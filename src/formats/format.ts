@@ -29,6 +29,8 @@ export interface ExtraColumn {
   readonly label: string;
   /** One a point, as written, but for numbers having a decimal point. */
   readonly cells: readonly string[];
+  /** Where the table is one of Plumbline's own. */
+  readonly unit?: string;
 }
 
 export interface PointsContent {
@@ -40,6 +42,10 @@ export interface PointsContent {
   extra?: ExtraColumn[];
   /** The label of the column that `points.z` comes from. Absent where all heights are taken as 0. */
   heightLabel?: string;
+  /** The file's latitudes were geocentric, and `points.y` is converted from them. */
+  wasGeocentric?: boolean;
+  /** The column that the user named as the values, should the table serve as a grid. */
+  variable?: string;
 }
 
 export type Content = ModelContent | GridContent | PointsContent;
@@ -94,7 +100,7 @@ interface NamedFormat {
 }
 
 export interface TextFormat extends NamedFormat {
-  recognises(head: readonly string[], choices?: ReadChoices): boolean;
+  recognises(head: readonly string[]): boolean;
   open(reading: Reading): LineReader;
 }
 

@@ -5,6 +5,7 @@ import type { ArchiveFormat, Member } from "./archives/archive.ts";
 import { ARCHIVE_FORMATS, baseName, listMembers, memberBeside, selectMembers } from "./archives/members.ts";
 import { AmbiguousInput, type ReadChoices } from "./choices.ts";
 import type { Content, FileContext, Format, Frame, ModelConstants, TextFormat } from "./format.ts";
+import { UnnamedColumns } from "./points/column-choices.ts";
 import {
   Allowance,
   type ByteSource,
@@ -71,7 +72,9 @@ function headLines(bytes: Uint8Array): string[] {
 }
 
 function recognise(name: string, head: readonly string[], { candidates, table }: Job): TextFormat {
-  const match = candidates.find((candidate) => "recognises" in candidate && candidate.recognises(head, table));
+  // Naming the columns says that the file is a table, whatever else it resembles.
+  const tried = table?.columns ? candidates.filter((candidate) => !("advice" in candidate)) : candidates;
+  const match = tried.find((candidate) => "recognises" in candidate && candidate.recognises(head));
   if (match && "open" in match) return match;
   if (match && "advice" in match) {
     throw new Unread(`${name}: this is ${match.description}, which cannot be read. ${match.advice}`);
@@ -116,7 +119,7 @@ async function readArchive(format: ArchiveFormat, name: string, chunks: Chunks, 
   const open = (member: Member): ByteSource => sourceOf(`${name}/${member.path}`, member.parts());
   const selected = selectMembers(members, job.table?.member);
   const companions = new Set<Member>();
-  const refusals: Unread[] = [];
+  const refusals: InputError[] = [];
   const found: Found[] = [];
   for (const [index, member] of selected.entries()) {
     if (companions.has(member)) continue;
@@ -129,12 +132,13 @@ async function readArchive(format: ArchiveFormat, name: string, chunks: Chunks, 
     try {
       found.push(...(await readSource(open(member), { ...job, ...task, sibling, depth: job.depth + 1 })));
     } catch (error) {
-      if (!(error instanceof Unread)) throw error;
+      if (!(error instanceof Unread || error instanceof UnnamedColumns)) throw error;
       refusals.push(error);
     }
   }
   if (found.length === 0) {
-    throw refusals.length === 1 ? refusals[0] : new Unread(`${name}: the archive holds no model, grid or point table.`);
+    const telling = refusals.length === 1 ? refusals[0] : refusals.find((error) => error instanceof UnnamedColumns);
+    throw telling ?? new Unread(`${name}: the archive holds no model, grid or point table.`);
   }
   if (refusals.length > 0) {
     found[0].file.warnings.push(`Files passed over in the archive: ${refusals.length}, such as ${refusals[0].message}`);

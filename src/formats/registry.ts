@@ -11,7 +11,7 @@ import { UNREAD_FORMATS } from "./unread-formats.ts";
 export type { DataFile, NamedFile, ReadOptions };
 
 /** The first entry that recognises a file decides. The point table takes any columns of numbers, so it comes last. */
-const CANDIDATES: readonly Candidate[] = [...MODEL_FORMATS, ...GRID_FORMATS, ...UNREAD_FORMATS, pointTable];
+const CANDIDATES: readonly Candidate[] = [...GRID_FORMATS, ...MODEL_FORMATS, ...UNREAD_FORMATS, pointTable];
 
 export const FORMATS = CANDIDATES.filter((candidate): candidate is Format => "name" in candidate);
 

@@ -1,8 +1,12 @@
 import type { FieldResult } from "../data/field.ts";
-import type { LevelGrid, Stations } from "../data/stations.ts";
+import { isLevelGrid, type LevelGrid, type Stations } from "../data/stations.ts";
+import { InputError } from "../numerics/errors.ts";
 import { csvChunks } from "./csv-writer.ts";
 import { esriAsciiChunks } from "./esri-ascii-writer.ts";
 import type { ExtraColumn, Frame } from "./format.ts";
+import { gdfChunks } from "./results/gdf-writer.ts";
+import { geoTiffChunks } from "./results/geotiff-writer.ts";
+import { netcdfChunks } from "./results/netcdf-writer.ts";
 
 export type Chunk = string | Uint8Array<ArrayBuffer>;
 
@@ -23,6 +27,15 @@ export interface ResultFormat {
 
 const ANY_FRAME: readonly Frame[] = ["geographic", "local"];
 
+function ofGrid(
+  chunks: (grid: LevelGrid, result: FieldResult, frame: Frame) => Iterable<Chunk>,
+): ResultFormat["write"] {
+  return async function* (stations, result, frame): AsyncIterable<Chunk> {
+    if (!isLevelGrid(stations)) throw new InputError("This format holds only grids. Write points as CSV.");
+    yield* chunks(stations, result, frame);
+  };
+}
+
 /** What a computed field can be written as. */
 export const RESULT_FORMATS: readonly ResultFormat[] = [
   {
@@ -38,6 +51,36 @@ export const RESULT_FORMATS: readonly ResultFormat[] = [
     },
   },
   {
+    name: "netcdf",
+    label: "netCDF",
+    extensions: [".nc"],
+    mediaType: "application/x-netcdf",
+    holdsPoints: false,
+    holdsSeveral: true,
+    frames: ANY_FRAME,
+    write: ofGrid(netcdfChunks),
+  },
+  {
+    name: "geotiff",
+    label: "GeoTIFF",
+    extensions: [".tif", ".tiff"],
+    mediaType: "image/tiff",
+    holdsPoints: false,
+    holdsSeveral: true,
+    frames: ANY_FRAME,
+    write: ofGrid(geoTiffChunks),
+  },
+  {
+    name: "gdf",
+    label: "ICGEM grid",
+    extensions: [".gdf"],
+    mediaType: "text/plain",
+    holdsPoints: false,
+    holdsSeveral: false,
+    frames: ["geographic"],
+    write: ofGrid(gdfChunks),
+  },
+  {
     name: "esri",
     label: "ESRI ASCII grid",
     extensions: [".asc"],
@@ -45,9 +88,7 @@ export const RESULT_FORMATS: readonly ResultFormat[] = [
     holdsPoints: false,
     holdsSeveral: false,
     frames: ANY_FRAME,
-    async *write(stations, { fields }): AsyncIterable<Chunk> {
-      yield* esriAsciiChunks({ ...(stations as LevelGrid), values: fields[0].values });
-    },
+    write: ofGrid((grid, { fields }) => esriAsciiChunks({ ...grid, values: fields[0].values })),
   },
 ];
 

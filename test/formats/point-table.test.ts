@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { csvChunks } from "../../src/formats/csv-writer.ts";
+import { failureOf } from "../support/grids.ts";
 import { readContent } from "../support/read.ts";
 
 const POINTS = { x: Float64Array.of(10.5, -68.2), y: Float64Array.of(45.25, -21), z: Float64Array.of(1250, 0) };
@@ -20,12 +21,15 @@ describe("point tables", () => {
     ["with a row of units", "lon,lat,height\n-,-,[km]\n10.5,45.25,1.25\n-68.2,-21,0\n"],
     [
       "all quoted, in Latin-1",
-      Buffer.from('"lon","lat","z","n°"\n"10.5","45.25","1250","é"\n"-68.2","-21","0",""\n', "latin1"),
+      Buffer.from('"lon","lat","z","n°"\n"10.5","45.25","1250","7"\n"-68.2","-21","0",""\n', "latin1"),
     ],
+    ["in degrees, minutes and seconds", `lon;lat;height\n10°30'E;45°15′00″ N;1250\nW 68 12;21S;0\n`],
+    ["with thousands set off", 'lon,lat,height\n10.5,45.25,"1,250.0"\n-68.2,-21,0\n'],
+    ["in Geosoft's lines", "/ lon lat height\n/==== === ======\nLine 10\n10.5 45.25 1250\nTie 20\n-68.2 -21 0\n"],
     ["with a typographic minus", TEXT.replaceAll("-", "−")],
   ])("are read %s", async (_, text) => {
     const expected = { kind: "points", format: "point-table", frame: "geographic", points: POINTS, warnings: [] };
-    expect(await readContent(text)).toEqual(expected);
+    expect(await readContent(text)).toMatchObject(expected);
   });
 
   it.each([
@@ -74,6 +78,64 @@ describe("point tables", () => {
   });
 });
 
+describe("an ambiguous table", () => {
+  const NAMED = "A,10.5,45.25,1250\nB,-68.2,-21,0\n";
+
+  it.each([
+    ["without a header", "45.25 10.5 1250\n-21 -68.2 0\n", "columns", "lat,lon,height"],
+    ["with names but no header", NAMED, "columns", "_,lon,lat,height"],
+    ["with a header in another language", `Punkt,Länge,Breite,Höhe\n${NAMED}`, "columns", "_,lon,lat,height"],
+    ["with two heights", "lon,lat,H,h\n10.5,45.25,1,1250\n-68.2,-21,2,0\n", "columns", "lon,lat,_,h"],
+    ["with points for thousands", "lon;lat;h\n10,5;45,25;1.250\n-68,2;-21;0\n", "decimal", "comma"],
+    ["with commas for thousands", "lon\tlat\th\n10.5\t45.25\t1,250\n-68.2\t-21\t0\n", "decimal", "point"],
+    ["with geocentric latitudes on a sphere", `lon,Latitude (geocentric),h\n${ROWS}`, "latitudes", "geodetic"],
+  ])("%s is asked about, and read with the answer", async (_, text, option, value) => {
+    const { questions, preview } = await failureOf(readContent(text, { frame: "geographic" }));
+    expect(questions).toMatchObject([{ option, flag: `--${option}` }]);
+    expect(questions[0].choices).toContainEqual({ value, label: expect.any(String) });
+    expect(preview.at(-1).join(" ")).toMatch(/-68[.,]2/);
+    expect(await readContent(text, { table: { [option]: value } })).toMatchObject({ points: POINTS, warnings: [] });
+  });
+
+  it.each([
+    ["1 10 45 0\n2 11 46 0\n3 12 47 0\n", /may number the rows/],
+    ["45 120 0\n", /reaches 120, which is no latitude/],
+    ["longitude,lat_geocentric\n1,2\n", /geocentric/],
+    ["# planetocentric_longitude planetocentric_latitude\n1 2\n", /geocentric/],
+  ])("%j is asked about even where the order is assumed", async (text, message) => {
+    await expect(readContent(text, { frame: "geographic", assumesOrder: true })).rejects.toThrow(message);
+  });
+
+  it("has geocentric latitudes converted", async () => {
+    const text = "lon,geocentric_latitude,height\n0,45,0\n0,-90,0\n";
+    const { points } = await readContent(text, { table: { latitudes: "geocentric" } });
+    // On the ellipsoid, tan φ = tan ψ / (1 − e²).
+    expect(points.y[0]).toBeCloseTo((Math.atan(1 / (1 - 0.00669437999014)) * 180) / Math.PI, 11);
+    expect(points.y[1]).toBe(-90);
+  });
+});
+
+describe("a table's other columns", () => {
+  const extraOf = async (text, table) => {
+    const { extra } = await readContent(text, { table });
+    return Object.fromEntries(extra.map(({ label, cells }) => [label, cells]));
+  };
+
+  it("keep their text, and take decimal points", async () => {
+    const text = "id;lon;lat;h;g;note\n007;1,5;2;3;979.656,10;a, b\n008;1;2;3;;\n";
+    expect(await extraOf(text)).toEqual({ id: ["007", "008"], g: ["979656.10", ""], note: ["a, b", ""] });
+    expect(await extraOf("lon lat h name g\n1 2 3 Mont Blanc 5\n")).toEqual({ name: ["Mont Blanc"], g: ["5"] });
+  });
+
+  it("are read in a legacy code page, which can be named", async () => {
+    const bytes = Buffer.from("lon,lat,h,name\n1,2,3,\x8aibenik \x96 \xc8akovec\n", "latin1");
+    expect(await extraOf(bytes)).toEqual({ name: ["Šibenik – Èakovec"] });
+    expect((await readContent(bytes)).warnings).toEqual([expect.stringMatching(/--encoding/)]);
+    expect(await extraOf(bytes, { encoding: "windows-1250" })).toEqual({ name: ["Šibenik – Čakovec"] });
+    await expect(readContent(bytes, { table: { encoding: "runes" } })).rejects.toThrow(/"runes" is not known/);
+  });
+});
+
 describe("CSV output", () => {
   const result = (values) => ({
     fields: [{ name: "g_z", unit: "mGal", values: Float64Array.from(values) }],
@@ -93,6 +155,16 @@ describe("CSV output", () => {
       "0.3,5,-7,-0",
       "",
     ]);
+  });
+
+  it("passes columns through, with nothing that a spreadsheet would run", () => {
+    const cells = ["=1+1", "@SUM(A1)", "a;=2", 'say "x", y', "-3.5", "-"];
+    const zeros = cells.map(() => 0);
+    const extra = [{ label: "G_Z", cells }];
+    const lines = [...csvChunks({ x: zeros, y: zeros, z: zeros }, result(zeros), "local", extra)].join("").split("\n");
+    expect(lines[2]).toBe("easting,northing,upward,g_z,input_G_Z");
+    const written = ["'=1+1", "'@SUM(A1)", `"a;'=2"`, '"say ""x"", y"', "-3.5", "-"];
+    expect(lines.slice(3, -1)).toEqual(written.map((cell) => `0,0,0,0,${cell}`));
   });
 
   it("reads back as the same points", async () => {

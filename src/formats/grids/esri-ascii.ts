@@ -3,11 +3,11 @@ import type { GridNodes } from "../../data/grid.ts";
 import type { Content, LineReader, Reading, TextFormat } from "../format.ts";
 import { parseDecimal } from "../text/decimal.ts";
 import { type LineScanner, quote } from "../text/line-scanner.ts";
+import { checkGridSize, markGaps } from "./raster.ts";
+import { ValueRows } from "./value-rows.ts";
 
 const KEYWORD = /^\s*(ncols|nrows|[xy]llcorner|[xy]llcent(?:er|re)|cellsize|dx|dy|nodata(?:_value)?)(?:\s+(.*))?$/i;
-const MAX_GRID_NODES = 250_000_000;
 const USUAL_NO_DATA = -9999;
-const COMMA = 44;
 
 const isSkipped = (line: string): boolean => /^\s*(#|$)/.test(line);
 
@@ -41,9 +41,7 @@ function parseHeader({ head, scanner }: Reading): Header {
   const required = (keyword: string): number =>
     entries.get(keyword) ?? scanner.fail(`the header ends without ${keyword}. Add that line.`, lineCount);
   const [columns, rows] = [required("ncols"), required("nrows")];
-  if (columns * rows > MAX_GRID_NODES) {
-    scanner.fail(`${columns} × ${rows} nodes exceed the limit of ${MAX_GRID_NODES}. Cut or thin the grid.`, lineCount);
-  }
+  checkGridSize(scanner.place(lineCount), columns, rows);
   const stepX = entries.get("dx") ?? required("cellsize");
   const stepY = entries.get("dy") ?? required("cellsize");
   const west = entries.get("xllcenter") ?? required("xllcorner") + stepX / 2;
@@ -60,58 +58,16 @@ function flipRows(values: Float64Array, { columns, rows }: GridNodes): void {
   }
 }
 
-function markGaps(values: Float64Array, noData: number): void {
-  // Markers such as −3.4e38 and −9999.9 pass through single precision, and differ between the header and the rows.
-  const tolerance = Number.isSafeInteger(noData) ? 0 : 1e-6 * Math.abs(noData);
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i] - noData) <= tolerance) values[i] = Number.NaN;
-}
-
 function open(reading: Reading): LineReader {
-  const { head, scanner, warnings } = reading;
+  const { head, warnings } = reading;
   const { nodes, noData, lineCount } = parseHeader(reading);
-  const shape = `${nodes.columns} × ${nodes.rows}`;
-  const values = new Float64Array(nodes.columns * nodes.rows);
-  let count = 0;
-  let dataLines = 0;
-  /** Names the first line that is not one whole row. Rows may wrap, so that alone is no fault. */
-  let oddLine = "";
-
-  function readValues(line: LineScanner): void {
-    for (count = line.readNumbers(values, count); !line.isFinished(); count = line.readNumbers(values, count)) {
-      if (count === values.length)
-        line.fail(`there are more than the header's ${shape} values${oddLine}. Correct the file.`);
-      if (line.skipWord("nan") || line.skipWord("-nan")) values[count++] = Number.NaN;
-      else line.fail(`${quote(line.peekWord())} is not a number. Correct it; a gap takes the NODATA_value.`);
-    }
-  }
-
-  // ArcGIS writes the decimal mark of the computer's locale.
-  const sample = head.filter((line) => !isSkipped(line));
-  if (sample.some((line) => line.includes(",")) && !sample.slice(6).some((line) => line.includes("."))) {
-    scanner.decimalMark = COMMA;
-  }
+  const body = new ValueRows(reading, nodes.columns, nodes.rows, head.slice(lineCount));
   return {
     readLine(line: LineScanner): void {
-      if (line.lineNumber <= lineCount || line.isFinished()) return;
-      const before = count;
-      readValues(line);
-      dataLines++;
-      if (count - before !== nodes.columns) oddLine ||= ` (line ${line.lineNumber} has ${count - before})`;
+      if (line.lineNumber > lineCount) body.read(line);
     },
     finish(): Content {
-      if (count < values.length) {
-        scanner.fail(
-          `the file ends after ${count} of the header's ${shape} values${oddLine}. If it is cut off, copy it again.`,
-        );
-      }
-      if (oddLine && dataLines === nodes.rows) {
-        scanner.fail(`the rows do not all have ncols = ${nodes.columns} values${oddLine}. Correct the file.`);
-      }
-      if (scanner.isUnterminated) {
-        warnings.push(
-          `Line ${scanner.lineNumber} has no line break: check that its last value, ${values[count - 1]}, is whole.`,
-        );
-      }
+      const values = body.finish();
       if (noData !== undefined) markGaps(values, noData);
       else if (values.includes(USUAL_NO_DATA)) {
         warnings.push(`The header has no NODATA_value, so ${USUAL_NO_DATA} is read as a value and not as a gap.`);

@@ -11,13 +11,20 @@ export interface Column {
   readonly unit: string;
 }
 
+const CENTRIC = "geocentric|planetocentric|spherical|gc";
+const DATUM = "wgs_?84|geodetic";
+const GEOCENTRIC = new RegExp(`^(${CENTRIC})_?lat(itude)?$|^lat(itude)?_?(${CENTRIC})$`);
+
 /** Each list is in order of preference. */
 const POSITION_NAMES: readonly { frame?: Frame; x: RegExp; y: RegExp }[] = [
   {
     frame: "geographic",
-    x: /^(geodetic_)?(lon|long|lng|longitude|lambda)(_wgs_?84|_geodetic)?$/,
-    y: /^(geodetic_)?(lat|latitude|phi)(_wgs_?84|_geodetic)?$/,
+    x: new RegExp(
+      `^((geodetic|${CENTRIC}|decimal|east)_?)?(lon|long|lng|longitude|lambda)(_?(${DATUM}|${CENTRIC}|e|east))?$`,
+    ),
+    y: new RegExp(`^((geodetic|decimal)_?)?(lat|latitude|phi)(_?(${DATUM}|n|north))?$`),
   },
+  { frame: "geographic", x: /(^|_)(lon|long|longitude)(_|$)/, y: GEOCENTRIC },
   { frame: "local", x: /^(utm_)?(easting|east|e)$/, y: /^(utm_)?(northing|north|n)$/ },
   { x: /^(point_)?x$/, y: /^(point_)?y$/ },
 ];
@@ -60,15 +67,20 @@ export function plainUnit(text: string): string {
     .toLowerCase();
 }
 
+/** In brackets, it belongs to the name and not to the unit. */
+const KIND_OF_LATITUDE = /\b(geocentric|planetocentric|geodetic)\b[ ,;]*/i;
+
 /** Splits "Height (km)" or "height_km" into a name and a unit. */
 function parseLabel(label: string, index: number): Column & { name: string } {
   const [, bare, bracketed = ""] = /^([^([]*)(.*)$/s.exec(label.normalize("NFKC")) ?? [];
-  const words = bare
+  const words = `${bare} ${KIND_OF_LATITUDE.exec(bracketed)?.[1] ?? ""}`
     .toLowerCase()
     .split(/[\s_./-]+/)
     .filter(Boolean);
   const hasSuffix = words.length > 1 && unitFactor(words[words.length - 1], "x") !== undefined;
-  const unit = hasSuffix ? (words.pop() as string) : plainUnit(bracketed);
+  const unit = hasSuffix
+    ? (words.pop() as string)
+    : plainUnit(bracketed.replace(KIND_OF_LATITUDE, "")).replace(/[ ,;]+$/, "");
   return { index, label, unit, name: words.join("_") };
 }
 
@@ -77,6 +89,7 @@ export interface NamedColumns {
   /** Every column that could hold each axis; more than one is a conflict. */
   readonly candidates: Record<Axis, Column[]>;
   readonly isAboveSeaLevel: boolean;
+  readonly isGeocentric: boolean;
 }
 
 /** Finds the coordinates among a row's labels; undefined if it is not a header. */
@@ -91,5 +104,6 @@ export function nameColumns(labels: readonly string[], preferred?: Frame): Named
     frame: pair.frame,
     candidates: { x: matching(pair.x), y: matching(pair.y), z },
     isAboveSeaLevel: z.length > 0 && ABOVE_SEA_LEVEL.test(z[0].name),
+    isGeocentric: pair.y === GEOCENTRIC,
   };
 }

@@ -1,50 +1,62 @@
 /** Positions in delimited text, under a header that names the coordinates or in the order x, y, z. */
-import type { Content, LineReader, Reading, TextFormat } from "../format.ts";
-import { BLANKS, isComment, parseCell, splitCells } from "../text/cells.ts";
+import type { Points } from "../../data/stations.ts";
+import type { Content, Frame, LineReader, Reading, TextFormat } from "../format.ts";
+import { layOutNodes, MAX_LISTED_NODES } from "../grids/scattered-nodes.ts";
+import { BLANKS, parseAngle } from "../text/cells.ts";
 import { DecimalMarks } from "../text/decimal-marks.ts";
 import { type LineScanner, quote } from "../text/line-scanner.ts";
+import { askColumns, coordinateColumns, orderChoices, previewOf, settleLayout } from "./column-choices.ts";
+import { ExtraColumns } from "./extra-columns.ts";
+import { geodeticLatitude, needsConversion } from "./geocentric.ts";
 import { type Axis, type Column, plainUnit, unitFactor } from "./point-columns.ts";
-import { findPointLayout, holdsPoint, type PointLayout } from "./point-layout.ts";
+import { findPointLayout, findRows, type PointLayout } from "./point-layout.ts";
+import { isGap } from "./table-grid.ts";
+import { tableRows } from "./table-rows.ts";
 
 const AXES: readonly Axis[] = ["x", "y", "z"];
-const MAX_POINTS = 50_000_000;
-/** A quoted cell may hold line breaks; one longer than this has lost its closing quote. */
-const MAX_LINES_IN_ROW = 100;
+/** Of longitude and latitude. */
+const LIMITS = [360, 90];
+const HEMISPHERES = ["EW", "NS"];
 
-/** The columns of x, y and, if there is one, z. */
-function chooseColumns({ header, width }: PointLayout, { scanner, warnings }: Reading): Column[] {
+/** What is assumed about the columns. */
+function assumptions({ header }: PointLayout, columns: readonly Column[], others: readonly string[]): string[] {
   if (!header) {
-    const meaning = width === 2 ? "and height 0" : "then height";
-    const rest = width > 3 ? `, and the other ${width - 3} are not used` : "";
-    warnings.push(`No header: the columns are read as longitude or easting, latitude or northing, ${meaning}${rest}.`);
-    return AXES.slice(0, width).map((_, index) => ({ index, label: `column ${index + 1}`, unit: "" }));
+    const height = columns.length === 2 ? "and height 0" : "then height";
+    return [
+      `No header: the columns are read as longitude or easting, latitude or northing, ${height}. For another order, add a header or name them (--columns).`,
+    ];
   }
-  const { candidates, labels, lineNumber } = header;
-  for (const [first, second] of Object.values(candidates)) {
-    if (second)
-      scanner.fail(
-        `${quote(first.label)} and ${quote(second.label)} name the same coordinate. Rename one.`,
-        lineNumber,
-      );
-  }
-  const columns = AXES.flatMap((axis) => candidates[axis]);
   if (columns.length === 2) {
-    const others = labels.filter((label, index) => label && columns.every((column) => column.index !== index));
     const hint = others.length > 0 ? ` If one of ${others.map(quote).join(", ")} is the height, name it "height".` : "";
-    warnings.push(`No height column: all heights are 0.${hint}`);
-  } else if (header.isAboveSeaLevel && header.frame === "geographic") {
-    warnings.push(`${quote(columns[2].label)} is above sea level, but is used as height above the ellipsoid.`);
+    return [`No height column: all heights are 0.${hint}`];
   }
-  return columns;
+  return header.isAboveSeaLevel && header.frame === "geographic"
+    ? [`${quote(columns[2].label)} is above sea level, but is used as height above the ellipsoid.`]
+    : [];
 }
 
+/** For columns whose names do not tell. Asks where latitude may come first. */
+function frameByValues(reading: Reading, layout: PointLayout, { x, y }: Record<Axis, Float64Array>): Frame | undefined {
+  const [reachX, reachY] = [x, y].map((values) => values.reduce((most, at) => Math.max(most, Math.abs(at)), 0));
+  if (Math.max(reachX, reachY) > 360) return "local";
+  const mayBeSwapped = !layout.header && reading.frame === "geographic" && reachX <= 90;
+  if (!mayBeSwapped || (reading.assumesOrder && reachY <= 90)) return undefined;
+  const cause =
+    reachY > 90 ? `the second column reaches ${reachY}, which is no latitude` : "either could be the latitude";
+  throw askColumns(reading, layout, `the first two columns have no header, and ${cause}.`, orderChoices(layout));
+}
+
+/** Only a grid may have gaps in its third column. */
+const isGrid = ({ x, y }: Points): boolean => typeof layOutNodes(x, y, true) !== "string";
+
 function open(reading: Reading): LineReader {
-  const { scanner } = reading;
-  const layout = findPointLayout(reading.head, reading.frame) as PointLayout;
-  const { separator, skippedLines, width, header } = layout;
-  const frame = header?.frame;
-  const columns = chooseColumns(layout, reading);
-  const factorOf = (unit: string, axis: number): number | undefined => unitFactor(unit, AXES[axis], frame);
+  const { scanner, warnings } = reading;
+  const layout = settleLayout(reading);
+  const { separator, width, header, statedCount } = layout;
+  const columns = coordinateColumns(reading, layout);
+  const isGeocentric = needsConversion(reading, layout) && header?.frame !== "local";
+  const isGeographic = header?.frame === "geographic";
+  const factorOf = (unit: string, axis: number): number | undefined => unitFactor(unit, AXES[axis], header?.frame);
   let factors = columns.map(
     ({ label, unit }, axis) =>
       factorOf(unit, axis) ??
@@ -54,9 +66,9 @@ function open(reading: Reading): LineReader {
   const allowsMoreCells =
     separator === BLANKS && width > columns.length && columns.every(({ index }) => index < columns.length);
   const coordinates: number[][] = [[], [], []];
-  const marks = new DecimalMarks(scanner, separator);
-  const hiddenRows: number[] = [];
-  let openRow: string[] = [];
+  const marks = new DecimalMarks(scanner, separator, previewOf(reading.head, layout), reading.choices.decimal);
+  const extra = new ExtraColumns(reading, layout, columns);
+  let firstGap: Parameters<LineScanner["fail"]> | undefined;
 
   function takeAsUnits(cells: string[]): boolean {
     const units = columns.map(({ index }) => plainUnit(cells[index] ?? ""));
@@ -66,63 +78,66 @@ function open(reading: Reading): LineReader {
     return true;
   }
 
-  function readRow(cells: string[], line: LineScanner): void {
-    if (!cells.some(Boolean) || (coordinates[0].length === 0 && header && takeAsUnits(cells))) return;
+  function readCoordinate(cell: string, axis: number): number {
+    const { label } = columns[axis];
+    const isAngle = isGeographic && axis < 2;
+    let value = marks.parse(cell) * factors[axis];
+    if (isAngle && Number.isNaN(value)) value = parseAngle(cell, HEMISPHERES[axis]);
+    if (Number.isNaN(value) && !(firstGap && axis === 2 && isGap(cell))) {
+      const fault = `${label} is ${cell ? quote(cell) : "empty"}, but must be a plain decimal number.`;
+      if (axis < 2 || !isGap(cell)) scanner.fail(fault);
+      firstGap = [fault, scanner.lineNumber];
+    }
+    if (isAngle && Math.abs(value) > LIMITS[axis]) {
+      scanner.fail(`${label} is ${cell}, beyond ±${LIMITS[axis]}°. Check the columns' names and units.`);
+    }
+    return value;
+  }
+
+  const rows = tableRows(reading, layout, (cells, line) => {
+    if (coordinates[0].length === 0 && header && takeAsUnits(cells)) return;
     if (cells.length < width || (!allowsMoreCells && cells.findLastIndex(Boolean) >= width)) {
       const expected = header ? `the header on line ${header.lineNumber}` : "the first row";
       line.fail(
         `the row has ${cells.length} cells, but ${expected} has ${width}. Check its separators and decimal marks.`,
       );
     }
-    if (coordinates[0].length === MAX_POINTS) line.fail(`the limit is ${MAX_POINTS} points. Split the file.`);
-    columns.forEach(({ index, label }, axis) => {
-      const cell = cells[index];
-      const value = parseCell(cell) * factors[axis];
-      if (Number.isNaN(value))
-        line.fail(`${label} is ${cell ? quote(cell) : "empty"}, but must be a plain decimal number.`);
-      if (frame === "geographic" && axis < 2 && Math.abs(value) > [360, 90][axis]) {
-        line.fail(`${label} is ${cell}, beyond ±${[360, 90][axis]}°. Check the columns' names and units.`);
-      }
-      marks.note(cell);
-      coordinates[axis].push(value);
-    });
+    if (coordinates[0].length === MAX_LISTED_NODES)
+      line.fail(`the limit is ${MAX_LISTED_NODES} points. Split the file.`);
+    for (const [axis, { index }] of columns.entries()) coordinates[axis].push(readCoordinate(cells[index], axis));
+    extra.add(cells, line);
+  });
+
+  function finish(): Content {
+    warnings.push(...assumptions(layout, columns, extra.labels));
+    rows.finish();
+    const [x, y, heights] = coordinates.map((values) => Float64Array.from(values));
+    if (x.length === 0) scanner.fail("the table has a header but no points. Add a row for each point.");
+    if (statedCount !== undefined && statedCount !== x.length) {
+      scanner.fail(
+        `the file has ${x.length} rows, but starts by announcing ${statedCount}. Correct or remove that line.`,
+      );
+    }
+    const mark = marks.finish();
+    const points = { x, y, z: columns.length > 2 ? heights : new Float64Array(x.length) };
+    if (firstGap && !isGrid(points)) scanner.fail(...firstGap);
+    const frame = header?.frame ?? frameByValues(reading, layout, points);
+    const wasGeocentric = (isGeocentric && frame !== "local") || undefined;
+    if (wasGeocentric) {
+      points.y = y.map((latitude, i) => (Math.abs(latitude) < 90 ? geodeticLatitude(latitude, points.z[i]) : latitude));
+      warnings.push("The geocentric latitudes are converted to geodetic ones on WGS84.");
+    }
+    const heightLabel = columns[2] && (header ? columns[2].label : "column_3");
+    const { variable } = reading.choices;
+    return { kind: "points", points, frame, extra: extra.finish(mark), heightLabel, wasGeocentric, variable };
   }
 
-  return {
-    readLine(line: LineScanner): void {
-      if (line.lineNumber <= skippedLines) return;
-      const text = line.peekText();
-      if (openRow.length === 0 && (isComment(text) || text.trim() === "" || text === "\x1a")) {
-        // A station may be named "#12".
-        if (/^\s*\S\w/.test(text) && holdsPoint(text, layout)) hiddenRows.push(line.lineNumber);
-        return;
-      }
-      openRow.push(text);
-      const cells = splitCells(openRow.join("\n"), separator);
-      if (cells) {
-        openRow = [];
-        readRow(cells, line);
-      } else if (openRow.length > MAX_LINES_IN_ROW) this.finish();
-    },
-    finish(): Content {
-      if (openRow.length > 0)
-        scanner.fail("a quote is never closed. Close or remove it.", scanner.lineNumber - openRow.length + 1);
-      if (coordinates[0].length === 0) scanner.fail("the table has a header but no points. Add a row for each point.");
-      marks.checkUnambiguous();
-      if (hiddenRows.length > 0) {
-        reading.warnings.push(
-          `Rows that start as comments are skipped: ${hiddenRows.length}, from line ${hiddenRows[0]} on.`,
-        );
-      }
-      const [x, y, z] = coordinates.map((values) => Float64Array.from(values));
-      return { kind: "points", points: { x, y, z: columns.length > 2 ? z : new Float64Array(x.length) }, frame };
-    },
-  };
+  return { readLine: rows.readLine, finish };
 }
 
 export const pointTable: TextFormat = {
   name: "point-table",
-  description: "table of points",
-  recognises: (head) => findPointLayout(head) !== undefined,
+  description: "table of points, or XYZ grid",
+  recognises: (head) => (findPointLayout(head) ?? findRows(head)) !== undefined,
   open,
 };

@@ -24,12 +24,13 @@ const isBlank = (byte: number): boolean => byte === SPACE || byte === 9 || byte 
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
-/** UTF-8 where the bytes allow it, else Latin-1. */
+/** UTF-8 where the bytes allow it, else Windows' superset of Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
-    return new TextDecoder("latin1").decode(bytes);
+    // Unless it streams, Node 20 leaves out Windows' additions, such as the dash and the curly quotes.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
 
@@ -104,6 +105,13 @@ export class LineScanner {
   peekText(): string {
     const end = this.lineEnd();
     return decodeText(this.bytes.subarray(this.position, this.bytes[end - 1] === 13 ? end - 1 : end));
+  }
+
+  /** Whether the rest of the line is valid UTF-8, and so needs no guess at its code page. */
+  isUnicode(): boolean {
+    const bytes = this.bytes.subarray(this.position, this.lineEnd());
+    // Read in a code page, every byte above 127 grows to two or three.
+    return new TextEncoder().encode(decodeText(bytes)).length <= bytes.length;
   }
 
   /** The next word, which stays unread. */
