@@ -8,7 +8,8 @@ import { inSlices } from "../../src/ui/map/in-slices.ts";
 
 const degreesBetween = (a, b) => (geoDistance(a, b) * 180) / Math.PI;
 const imageOf = (nodes, value) => createFieldImage(nodes, mapNodes(nodes, value));
-const trace = (...inputs) => inSlices(traceContours(...inputs));
+const trace = (image, view, pixelSize, interval, isAngle) =>
+  inSlices(traceContours(image, view, { pixelSize, interval, isAngle }));
 const placesOf = ({ points }) =>
   Array.from({ length: points.length / 2 }, (_, i) => [points[2 * i], points[2 * i + 1]]);
 const lengthOf = (line) =>
@@ -71,6 +72,21 @@ describe("contours", () => {
     for (const branch of branches)
       expect(new Set(branch.map(([lon, lat]) => Math.sign(lon - 15.03 - (lat - 45.02)))).size).toBe(1);
   });
+
+  it.each([0.01, 0.1])(
+    "of a direction are one ray each, and none where it wraps round, at %s° a pixel",
+    async (pixelSize) => {
+      const direction = (lon, lat) => (Math.atan2(lon - 15.03, lat - 45.02) * 180) / Math.PI;
+      const { lines } = await trace(imageOf(REGION, direction), AROUND, pixelSize, 40, true);
+      const clear = lines.flatMap((line) =>
+        placesOf(line)
+          .filter(([lon, lat]) => Math.hypot(lon - 15, lat - 45) > 1)
+          .map((place) => [line.step, direction(...place)]),
+      );
+      expect(new Set(clear.map(([step]) => step)).size).toBe(9);
+      for (const [step, degrees] of clear) expect(Math.abs(degrees - 40 * step)).toBeLessThan(1);
+    },
+  );
 
   it("fall back on a multiple of an interval that is too fine, and leave a level field bare", async () => {
     const { interval } = await trace(

@@ -1,5 +1,5 @@
 import { format, max, range, type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3";
-import { svg, textWidth } from "../figure/svg.ts";
+import { rounded, svg, textWidth } from "../figure/svg.ts";
 import type { ChartStyle, Frame } from "./chart.ts";
 
 export interface Axis {
@@ -90,17 +90,17 @@ export function drawAxes(
   style: ChartStyle,
   hasGrid = true,
 ): SVGElement {
-  const across = x.ticks.map(({ value }) => Math.round(x.scale(value)) + 0.5);
-  const down = y.ticks.map(({ value }) => Math.round(y.scale(value)) + 0.5);
+  const across = x.ticks.map(({ value }) => rounded(x.scale(value)));
+  const down = y.ticks.map(({ value }) => rounded(y.scale(value)));
   const grid = [...across.map((at) => `M${at} ${top}V${bottom}`), ...down.map((at) => `M${left} ${at}H${right}`)];
   const marks = [...across.map((at) => `M${at} ${bottom}v4`), ...down.map((at) => `M${left} ${at}h-4`)];
   const title = { fill: style.text, "text-anchor": "middle" };
   return svg(
     "g",
-    { fill: style.muted },
+    { class: "axes", fill: style.muted },
     hasGrid && svg("path", { d: grid.join(""), fill: "none", stroke: style.rule, "stroke-width": 0.6 }),
     svg("path", {
-      d: `M${left + 0.5} ${top}V${bottom + 0.5}H${right}${marks.join("")}`,
+      d: `M${left} ${top}V${bottom}H${right}${marks.join("")}`,
       fill: "none",
       stroke: style.muted,
       "stroke-width": 0.8,

@@ -130,7 +130,7 @@ function plot(data: LineChartData, { xs, ys }: Samples, { width, height }: Size,
     low < 0 &&
     high > 0 &&
     svg("path", {
-      d: `M${frame.left} ${Math.round(y.scale(0)) + 0.5}H${frame.right}`,
+      d: `M${frame.left} ${y.scale(0).toFixed(2)}H${frame.right}`,
       stroke: style.muted,
       "stroke-width": 0.5,
     });

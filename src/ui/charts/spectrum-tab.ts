@@ -87,7 +87,11 @@ function draw({ requests, labels, inUnit, notes }: SpectrumInput, spectra: reado
     curves: [
       ...spectra.flatMap((spectrum, colour) => [
         ...curve(spectrum, spectrum.signal, { label: labels[colour], colour }),
-        ...curve(spectrum, spectrum.error, { label: `${labels[colour]} error`, colour, dash: "dotted" }),
+        ...curve(spectrum, requests[colour].minus ? undefined : spectrum.error, {
+          label: `${labels[colour]} error`,
+          colour,
+          dash: "dotted",
+        }),
       ]),
       ...curve(longest, longest.kaula, { label: "Kaula's rule", dash: "dashed" }),
     ],

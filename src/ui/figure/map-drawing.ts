@@ -144,7 +144,7 @@ export async function drawMap(
   const graticule = graticuleOf(lens, region, Math.max(WORLD_SPACING * scale, 48));
   const pixelSize = Math.min(FINENESS * lens.pixelSize, scene.lens.pixelSize / 2);
   const contours = interval
-    ? await inSlices(labelledContours(image, { lens, region, graticule }, interval, pixelSize))
+    ? await inSlices(labelledContours(content, { lens, region, graticule }, interval, pixelSize))
     : undefined;
   const [pen, edgePen] = [new SvgPen(), new SvgPen()];
   drawMapLayers(pen, lens, region, { ...layers, contours, fineness: FINENESS }, () => {

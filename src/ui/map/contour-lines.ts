@@ -19,6 +19,15 @@ export interface ContourLine {
   readonly points: Float64Array;
 }
 
+export interface ContourOptions {
+  /** Degrees of latitude in a pixel. */
+  readonly pixelSize: number;
+  /** By default a round one that suits the view. */
+  readonly interval?: number;
+  /** Whether the values are angles in degrees, whose leap from −180 to 180 crosses no level. */
+  readonly isAngle?: boolean;
+}
+
 export interface ContourSet {
   /** The one asked for, or a round multiple if the lines would run together. */
   readonly interval: number;
@@ -48,7 +57,11 @@ function between(position: number, count: number): [node: number, share: number]
 }
 
 /** Bilinear, as the colours are. */
-function* sampleLattice(image: FieldImage, view: Region, pixelSize: number): Generator<void, Lattice> {
+function* sampleLattice(
+  image: FieldImage,
+  view: Region,
+  { pixelSize, isAngle }: ContourOptions,
+): Generator<void, Lattice> {
   const { nodes: source, values: known, summary } = image;
   const extent = nodeExtent(source);
   const nodes = latticeNodes(extent, view, pixelSize);
@@ -64,7 +77,12 @@ function* sampleLattice(image: FieldImage, view: Region, pixelSize: number): Gen
       const above = below + source.columns;
       const south = known[below] + right * (known[below + 1] - known[below]);
       const north = known[above] + right * (known[above + 1] - known[above]);
-      values[row * nodes.columns + column] = summary.mean + south + up * (north - south);
+      const index = row * nodes.columns + column;
+      values[index] = summary.mean + south + up * (north - south);
+      if (!isAngle) continue;
+      const leaps = [below + 1, above, above + 1].map((node) => known[node] - known[below]);
+      leaps.push(values[index] - values[index - nodes.columns], column && values[index] - values[index - 1]);
+      if (leaps.some((leap) => Math.abs(leap) > 180)) values[index] = Number.NaN;
     }
     yield;
   }
@@ -157,18 +175,9 @@ function follow(lattice: Lattice, level: number, links: Map<number, number>, sta
   return Float64Array.from(points);
 }
 
-/**
- * @param pixelSize - degrees of latitude in a pixel
- * @param asked - the interval; by default a round one that suits the view
- */
-export function* traceContours(
-  image: FieldImage,
-  view: Region,
-  pixelSize: number,
-  asked?: number,
-): Generator<void, ContourSet> {
-  const lattice = yield* sampleLattice(image, view, pixelSize);
-  const interval = yield* chooseInterval(lattice, asked);
+export function* traceContours(image: FieldImage, view: Region, options: ContourOptions): Generator<void, ContourSet> {
+  const lattice = yield* sampleLattice(image, view, options);
+  const interval = yield* chooseInterval(lattice, options.interval);
   const lines: ContourLine[] = [];
   for (const [step, links] of interval ? yield* linkEdges(lattice, interval) : []) {
     const entered = new Set(links.values());

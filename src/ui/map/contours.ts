@@ -15,12 +15,12 @@ export interface LabelledContours extends ContourSet {
 
 /** @param pixelSize - degrees; less than the lens's gives smoother lines */
 export function* labelledContours(
-  image: FieldImage,
+  { whole, detail = whole, unit }: MapContent,
   { lens, region, graticule }: { lens: Lens; region: Region; graticule: Graticule },
   interval?: number,
   pixelSize = lens.pixelSize,
 ): Generator<void, LabelledContours> {
-  const set = yield* traceContours(image, region, pixelSize, interval);
+  const set = yield* traceContours(detail, region, { pixelSize, interval, isAngle: unit === "deg" });
   const taken = graticule.labels.map(({ position }) => position);
   return { ...set, labels: yield* placeLabels(lens, set, taken) };
 }
@@ -52,10 +52,10 @@ export class Contours {
     this.#content = content;
     effect(() => {
       if (!this.isOn.value || !content.value || !resting.value) return undefined;
-      const [{ whole, detail }, { lens, region }, asked] = [content.value, resting.value, this.askedInterval.value];
+      const [{ whole }, { lens, region }, asked] = [content.value, resting.value, this.askedInterval.value];
       const [job, start] = [new AbortController(), performance.now()];
       const view = { lens, region, graticule: graticuleOf(lens, region) };
-      void inSlices(labelledContours(detail ?? whole, view, asked), job.signal).then((contours) => {
+      void inSlices(labelledContours(content.value, view, asked), job.signal).then((contours) => {
         if (!contours) return;
         performance.measure("contours", { start });
         this.#traced.value = { ...contours, whole, asked };
