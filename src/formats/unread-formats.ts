@@ -7,6 +7,9 @@ export interface UnreadFormat {
   recognises(head: readonly string[]): boolean;
 }
 
+/** The .hdr file of ESRI's .flt and .bil grids otherwise looks like the start of an ASCII one. */
+export const RAW_GRID_KEYWORD = /^\s*byteorder\s/i;
+
 const ONLY_LAYERS = "Describe the masses as a layer between two grids.";
 const VERTEX = /^v(\s+[-+.\deE]+){3}\s*$/;
 const TO_ICGEM = "If it is a gravity model, use its ICGEM .gfc version.";
@@ -29,6 +32,11 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
     description: "a web page",
     advice: "The download probably failed: check the address.",
     recognises: startsWith(/^\s*<(!doctype|html|\?xml)/i),
+  },
+  {
+    description: "the header of a raw binary grid",
+    advice: "Convert the grid to GeoTIFF, as gdal_translate does.",
+    recognises: hasLine(RAW_GRID_KEYWORD),
   },
   { description: "a PDF document", advice: "Copy the table into a CSV file.", recognises: startsWith(/^%PDF-/) },
   { description: "a UBC mesh", advice: ONLY_LAYERS, recognises: isUbcMesh },

@@ -73,6 +73,16 @@ describe("a file in an archive", () => {
     expect((await readContent(bytes, { table: { member: "b.csv" } })).points.x[0]).toBe(2);
   });
 
+  it("finds its companion there", async () => {
+    const prj = 'PROJCS["State plane",GEOGCS["NAD83",UNIT["Degree",0.0174532925]],UNIT["Foot",0.3048]]';
+    const asc = "ncols 1\nnrows 1\nxllcenter 1000\nyllcenter 0\ncellsize 10\n7\n";
+    expect(await readContent(zip({ "d/a.prj": prj, "d/a.asc": asc }))).toMatchObject({
+      frame: "local",
+      grid: { west: 304.8, stepX: 3.048 },
+      warnings: [expect.stringMatching(/converted to metres/)],
+    });
+  });
+
   const flipped = (bytes, at) => bytes.map((byte, i) => (i === at ? byte ^ 1 : byte));
   const nested = (pack, depth) => (depth === 0 ? table(1) : pack(nested(pack, depth - 1)));
 

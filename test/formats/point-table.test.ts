@@ -54,6 +54,7 @@ describe("point tables", () => {
     ["lon,lat,depth\n1,2,3\n", /all heights are 0. If one of "depth"/],
     ["lon,lat,height_anomaly_ell\n1,2,3\n", /all heights are 0/],
     ["lon,lat,height_sea_level_m\n1,2,3\n", /above sea level/],
+    ["name,lon,lat,h\nA,1,2,3\nTotal,1,2,3\n", /Line 3, "Total", is skipped/],
     ["name,lon,lat,h\n#1,1,2,3\nB,1,2,3\n", /skipped: 1, from line 2/],
   ])("warn about %j", async (text, warning) => {
     expect((await readContent(text)).warnings).toEqual([expect.stringMatching(warning)]);

@@ -1,10 +1,12 @@
 /** ESRI ASCII grids: a few `keyword value` lines, then the rows from north to south. */
-import type { GridNodes } from "../../data/grid.ts";
+import type { Grid, GridNodes } from "../../data/grid.ts";
 import type { Content, LineReader, Reading, TextFormat } from "../format.ts";
 import { parseDecimal } from "../text/decimal.ts";
-import { type LineScanner, quote } from "../text/line-scanner.ts";
+import { decodeText, type LineScanner, quote } from "../text/line-scanner.ts";
+import { RAW_GRID_KEYWORD } from "../unread-formats.ts";
 import { checkGridSize, markGaps } from "./raster.ts";
 import { ValueRows } from "./value-rows.ts";
+import { crsFrame, crsName, metresPerUnit } from "./wkt.ts";
 
 const KEYWORD = /^\s*(ncols|nrows|[xy]llcorner|[xy]llcent(?:er|re)|cellsize|dx|dy|nodata(?:_value)?)(?:\s+(.*))?$/i;
 const USUAL_NO_DATA = -9999;
@@ -58,6 +60,18 @@ function flipRows(values: Float64Array, { columns, rows }: GridNodes): void {
   }
 }
 
+/** Adds what the .prj file beside the grid says, if there is one. */
+async function withProjection({ name, readSibling, warnings }: Reading, grid: Grid): Promise<Content> {
+  const bytes = await readSibling(`${name.replace(/(\.\w+)?(\.gz)?$/i, "")}.prj`);
+  if (!bytes) return { kind: "grid", grid };
+  const wkt = decodeText(bytes);
+  const metres = metresPerUnit(wkt);
+  if (metres === 1) return { kind: "grid", grid, frame: crsFrame(wkt), crs: crsName(wkt) };
+  warnings.push(`The coordinates are converted to metres, by a factor of ${metres}.`);
+  const [west, south, stepX, stepY] = [grid.west, grid.south, grid.stepX, grid.stepY].map((length) => length * metres);
+  return { kind: "grid", grid: { ...grid, west, south, stepX, stepY }, frame: "local" };
+}
+
 function open(reading: Reading): LineReader {
   const { head, warnings } = reading;
   const { nodes, noData, lineCount } = parseHeader(reading);
@@ -66,14 +80,14 @@ function open(reading: Reading): LineReader {
     readLine(line: LineScanner): void {
       if (line.lineNumber > lineCount) body.read(line);
     },
-    finish(): Content {
+    async finish(): Promise<Content> {
       const values = body.finish();
       if (noData !== undefined) markGaps(values, noData);
       else if (values.includes(USUAL_NO_DATA)) {
         warnings.push(`The header has no NODATA_value, so ${USUAL_NO_DATA} is read as a value and not as a gap.`);
       }
       flipRows(values, nodes);
-      return { kind: "grid", grid: { ...nodes, values } };
+      return withProjection(reading, { ...nodes, values });
     },
   };
 }
@@ -81,6 +95,8 @@ function open(reading: Reading): LineReader {
 export const esriAscii: TextFormat = {
   name: "esri-ascii",
   description: "ESRI ASCII grid",
-  recognises: (head) => KEYWORD.test(head.find((line) => !isSkipped(line))?.trimEnd() ?? ""),
+  recognises: (head) =>
+    KEYWORD.test(head.find((line) => !isSkipped(line))?.trimEnd() ?? "") &&
+    !head.slice(0, 20).some((line) => RAW_GRID_KEYWORD.test(line)),
   open,
 };

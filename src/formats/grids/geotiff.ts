@@ -68,7 +68,8 @@ export async function readGeoTiff(reading: BinaryReading): Promise<GridContent> 
   const { sample, items } = bands[Number(choices.variable) - 1] ?? chooseVariable(name, bands, choices.variable);
   const [stored] = await image.readRasters({ samples: [sample], signal });
   const values = new Float64Array(stored as ArrayLike<number>);
-  markGaps(values, image.getGDALNoData() ?? Number.NaN);
+  const noData = image.getGDALNoData() ?? Number.NaN;
+  markGaps(values, stored instanceof Float32Array ? Math.fround(noData) : noData);
   unpackValues(values, Number(items.SCALE ?? 1), Number(items.OFFSET ?? 0));
 
   const keys = image.getGeoKeys() ?? {};

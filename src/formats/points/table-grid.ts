@@ -3,9 +3,8 @@ import { InputError } from "../../numerics/errors.ts";
 import { chooseVariable, type ReadChoices } from "../choices.ts";
 import type { GridContent, PointsContent } from "../format.ts";
 import { layOutNodes } from "../grids/scattered-nodes.ts";
-import { parseCell } from "../text/cells.ts";
+import { parseGrouped } from "../text/cells.ts";
 import { quote } from "../text/line-scanner.ts";
-import { isNumber } from "./point-layout.ts";
 
 /** What programs write for a node without data. */
 export const isGap = (cell: string): boolean => /^(-?nan|n\/?a|#n\/a|null|\*|)$/i.test(cell);
@@ -25,10 +24,11 @@ function valueColumns(
   wanted?: string,
 ): ValueColumn[] {
   const columns = extra
-    .filter(({ cells }) => isNumber(cells.find((cell) => !isGap(cell))))
+    .filter(({ cells }) => !Number.isNaN(parseGrouped(cells.find((cell) => !isGap(cell)) ?? "", ".")))
     .map(({ label, cells, unit }): ValueColumn => {
       const parse = (cell: string, row: number): number => {
-        const value = cell.includes(",") ? Number.NaN : parseCell(cell);
+        // "1,250" could be read either way.
+        const value = /,\d*$/.test(cell) ? Number.NaN : parseGrouped(cell, ".");
         if (!Number.isNaN(value) || isGap(cell)) return value;
         throw new InputError(`${name}: ${label} is ${quote(cell)} at point ${row + 1}, but must be a number or NaN.`);
       };

@@ -7,6 +7,9 @@ import { holdsPoint, isLineMark, type PointLayout } from "./point-layout.ts";
 /** A quoted cell may hold line breaks; one longer than this has lost its closing quote. */
 const MAX_LINES_IN_ROW = 100;
 
+/** Starts a spreadsheet's last row, whose sums would pass for a position. */
+const SUMMARY = /^((grand |sub)?totals?|sum|mean|average):?$/i;
+
 /** Calls `visit` on every row below the header that is neither empty nor a comment. */
 export function tableRows(
   { scanner, warnings }: Reading,
@@ -36,7 +39,9 @@ export function tableRows(
     const cells = splitCells(openRow.length > 0 ? [...openRow, text].join("\n") : text, layout.separator);
     if (cells) {
       openRow = [];
-      if (cells.some(Boolean)) visit(cells, line);
+      const first = cells.find(Boolean);
+      if (first && SUMMARY.test(first)) warnings.push(`Line ${line.lineNumber}, "${first}", is skipped as a summary.`);
+      else if (first) visit(cells, line);
     } else if (openRow.push(text) > MAX_LINES_IN_ROW) finish();
   }
 

@@ -4,6 +4,7 @@ import { type Choice, chooseVariable } from "../../choices.ts";
 import type { FileContext, GridContent } from "../../format.ts";
 import { evenAxis, rowAxis, unwrapLongitudes } from "../axes.ts";
 import { type Axis, axisBetween, checkGridSize, markGaps, orientGrid, unpackValues } from "../raster.ts";
+import { crsName } from "../wkt.ts";
 import { type Coordinate, coordinateOf } from "./coordinates.ts";
 import { type Dataset, numbersOf, product, textOf, type Variable } from "./dataset.ts";
 
@@ -70,10 +71,7 @@ function oldGmtGrid(name: string, { variables }: Dataset): GridContent | undefin
 
 function crsOf({ variables }: Dataset, variable: Variable): string | undefined {
   const mapping = variables.find(({ name }) => name === textOf(variable, "grid_mapping"));
-  if (!mapping) return undefined;
-  const wkt = textOf(mapping, "crs_wkt") || textOf(mapping, "spatial_ref");
-  const code = /"EPSG", ?"?(\d+)"?\]\]$/.exec(wkt)?.[1];
-  return code ? `EPSG:${code}` : /"(.*?)"/.exec(wkt)?.[1];
+  return mapping && crsName(textOf(mapping, "crs_wkt") || textOf(mapping, "spatial_ref"));
 }
 
 export function gridOfDataset(dataset: Dataset, { name, choices, warnings }: FileContext): GridContent {

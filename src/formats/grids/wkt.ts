@@ -1,0 +1,19 @@
+/** The little that is needed of a coordinate system in well-known text. */
+import type { Frame } from "../format.ts";
+
+/** Its EPSG code, or else its name. */
+export function crsName(wkt: string): string | undefined {
+  const code = /"EPSG", ?"?(\d+)"?\]\]\s*$/.exec(wkt)?.[1];
+  return code ? `EPSG:${code}` : /"(.*?)"/.exec(wkt)?.[1];
+}
+
+export function crsFrame(wkt: string): Frame | undefined {
+  if (/^\s*GEOGCR?S\[/i.test(wkt)) return "geographic";
+  return /^\s*PROJCR?S\[/i.test(wkt) ? "local" : undefined;
+}
+
+/** Metres in a projection's unit of length. That unit is the last one named. */
+export function metresPerUnit(wkt: string): number {
+  const [, factor] = [...wkt.matchAll(/UNIT\["[^"]*", ?([\d.]+)/gi)].at(-1) ?? [];
+  return (crsFrame(wkt) === "local" && Number(factor)) || 1;
+}
