@@ -39,6 +39,7 @@ describe("ICGEM files", () => {
     ["in capitals", gfc().toUpperCase()],
     ["indented, with comments and blank lines", gfc().replaceAll("\n", " # note\n\n\t ").replace("A model", "")],
     ["with sigmas of zero", gfc(records({ sigmas: " 0 0" }))],
+    ["with remarks after the records", gfc(records({ sigmas: " 0 0 yynn from GRACE" }))],
     ["with columns that touch", gfc().replaceAll(" -0.", "-0.")],
     ["with a decoy above begin_of_head", `radius 1\nbegin_of_head\n${gfc()}`],
   ])("read the same %s", async (_, text) => {
@@ -93,6 +94,7 @@ describe("ICGEM files", () => {
   it.each([
     ["gfc 3 0 1e-9 0", /degree 3, order 0 was already given on line 16/],
     ["gfc 3 1 1e-9 abc", /"abc" is not a number/],
+    ["gfc 3 1 1e-9 0.2 e-9", /"e-9" is not a number/],
     ["gfc 3 1 NaN 0", /"NaN" is not a number/],
     ["gfc 3 1 1e-9-2e-9", /"1e-9-2e-9" is not a number/],
     ["gfc 3 1 1e-9", /found 3 numbers/],

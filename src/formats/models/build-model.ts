@@ -77,7 +77,7 @@ export function gravityContent(
   }
   warnOfGaps(reading, records);
 
-  const variation = terms?.finish(scanner);
+  const variation = terms?.finish(reading);
   const { name = nameFromFile(scanner.fileName), tideSystem, span, body } = stated;
   const fixed = { name, gm, radius, tideSystem, ...records.coefficients() };
   const model = variation

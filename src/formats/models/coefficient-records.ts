@@ -6,6 +6,8 @@ import { parseWord, wordsOf } from "./number-words.ts";
 export const MEND = "Correct the line, or download the file again.";
 /** Degree, order, C, S, four sigmas, two dates and a period; and one more, to notice a surplus. */
 const MOST_FIELDS = 12;
+/** Starts as no number does, nor an exponent that a blank has cut off. */
+const REMARK = /^(?![ed][+-]?\d)[a-z(*!%/]/i;
 
 /** What a header says about the records below it. */
 export interface RecordLayout {
@@ -14,6 +16,8 @@ export interface RecordLayout {
   readonly isUnnormalized?: boolean;
   /** Whether a record of order 0 may end after C. */
   readonly hasShortZonals?: boolean;
+  /** Whether words may follow a record's numbers. */
+  readonly hasRemarks?: boolean;
 }
 
 /** √((n + m)! / ((2 − δm0)(2n + 1)(n − m)!)) */
@@ -75,8 +79,10 @@ export class CoefficientRecords {
   readFields(line: LineScanner): number {
     const count = line.readNumbers(this.fields, 0);
     if (line.isFinished()) return count;
+    const rest = line.peekText();
+    if (this.layout.hasRemarks && count >= 4 && REMARK.test(rest)) return count;
     // Past a blank-separated start, a comma cannot be a separator; the prefix tells `wordsOf` so.
-    const words = wordsOf(`${count > 0 ? "0 0 " : ""}${line.peekText()}`).slice(count > 0 ? 2 : 0);
+    const words = wordsOf(`${count > 0 ? "0 0 " : ""}${rest}`).slice(count > 0 ? 2 : 0);
     return this.setFields(parseWords(line, words), count);
   }
 

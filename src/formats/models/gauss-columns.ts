@@ -4,6 +4,7 @@ import type { SnapshotVariation } from "../../data/time-variation.ts";
 import type { Reading } from "../format.ts";
 import type { LineScanner } from "../text/line-scanner.ts";
 import { checkIndices, MEND } from "./coefficient-records.ts";
+import { checkLastNumber } from "./file-end.ts";
 
 export type Snapshot = SnapshotVariation["snapshots"][number];
 export type Part = "g" | "h";
@@ -42,6 +43,7 @@ export function checkEpochs(line: LineScanner, epochs: readonly number[]): void 
 
 export class GaussColumns {
   maxDegree = 0;
+  private lastLine = 0;
   private minDegree = Infinity;
   private readonly width: number;
   private readonly declaredDegree: number | undefined;
@@ -71,14 +73,17 @@ export class GaussColumns {
       );
     }
     this.rows[part].set(index, { values, lineNumber: line.lineNumber });
+    this.lastLine = line.lineNumber;
     this.maxDegree = Math.max(this.maxDegree, degree);
     this.minDegree = Math.min(this.minDegree, degree);
   }
 
   /** Call after the last row. These formats list every coefficient, so a missing one is a fault. */
-  checkComplete({ scanner, warnings }: Reading): void {
+  checkComplete(reading: Reading): void {
+    const { scanner, warnings } = reading;
     const { maxDegree, declaredDegree = 0 } = this;
     if (maxDegree === 0) scanner.fail("the file ends without any coefficient. Download it again.");
+    if (this.lastLine === scanner.lineNumber) checkLastNumber(reading);
     for (let degree = this.minDegree; degree <= maxDegree; degree++) {
       for (let order = 0; order <= degree; order++) {
         const part = (["g", "h"] as const).find(

@@ -73,7 +73,7 @@ function open(reading: Reading): LineReader {
   if (stray >= 0) reading.warnings.push(`Line ${stray + 1} looks like a record, but is in the header and is not used.`);
   const header = parseIcgemHeader(headerText, reading);
   const termKinds = header.product === "topography" ? [] : TERM_KINDS;
-  const records = new CoefficientRecords(header);
+  const records = new CoefficientRecords({ ...header, hasRemarks: true });
   const terms = new TimeTerms(records);
 
   function readTerm(line: LineScanner): void {

@@ -51,6 +51,7 @@ function open(reading: Reading): LineReader {
   const { head, scanner, warnings } = reading;
   const { headerLines, width, column, isTimesDegree } = layoutOf(head) ?? scanner.fail("no column holds k′.", 1);
   const rows: [degree: number, k: number][] = [];
+  let lastLine = 0;
   return {
     readLine(line: LineScanner): void {
       if (line.lineNumber <= headerLines || line.isFinished()) return;
@@ -64,10 +65,11 @@ function open(reading: Reading): LineReader {
       if (!Number.isInteger(degree) || degree <= (rows.at(-1)?.[0] ?? -1)) {
         line.fail(`the degrees must be whole and rise, but this is ${degree}. ${MEND}`);
       }
+      lastLine = line.lineNumber;
       rows.push([degree, numbers[column] / (isTimesDegree ? Math.max(degree, 1) : 1)]);
     },
     finish(): ModelContent {
-      if (column === width - 1) checkLastNumber(reading);
+      if (column === width - 1 && lastLine === scanner.lineNumber) checkLastNumber(reading);
       const skip = rows.findIndex(([degree], i) => i > 0 && degree > rows[i - 1][0] + 1);
       if (skip > 0) warnings.push(`The table skips degrees after ${rows[skip - 1][0]}; they are interpolated.`);
       return { kind: "love_numbers", k: byDegree(rows) };

@@ -4,7 +4,6 @@ import type { LineScanner } from "../text/line-scanner.ts";
 import { GEOMAGNETIC_RADIUS, magneticContent } from "./build-model.ts";
 import { MEND, parseWords } from "./coefficient-records.ts";
 import type { ModelContent } from "./content.ts";
-import { checkLastNumber } from "./file-end.ts";
 import { checkEpochs, fromSnapshots, GaussColumns } from "./gauss-columns.ts";
 import { numbersOf, wordsOf } from "./number-words.ts";
 
@@ -53,7 +52,6 @@ function open(reading: Reading): LineReader {
     },
     finish(): ModelContent {
       columns.checkComplete(reading);
-      checkLastNumber(reading);
       const snapshots = epochs.map((epoch, column) => ({ epoch, ...columns.column(column) }));
       return magneticContent(reading, fromSnapshots(columns.maxDegree, snapshots), { radius: GEOMAGNETIC_RADIUS });
     },

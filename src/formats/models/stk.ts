@@ -9,13 +9,23 @@ import { degreeIn, findStatement, positiveIn, type Statement } from "./header-li
 
 const BEGIN_COEFFICIENTS = /^\s*BEGIN\s+Coefficients/i;
 
+/** Blanks what stands between BEGIN and END, since a description's sentences may start with a keyword. */
+function outsideBlocks(lines: readonly string[]): string[] {
+  let isInside = false;
+  return lines.map((line) => {
+    isInside = isInside ? !/^\s*END\b/i.test(line) : /^\s*BEGIN\b/i.test(line);
+    return isInside ? "" : line;
+  });
+}
+
 function open(reading: Reading): LineReader {
   const { head, scanner } = reading;
   const headerLines = head.findIndex((line) => BEGIN_COEFFICIENTS.test(line)) + 1;
   if (headerLines === 0)
     scanner.fail("the file has no BEGIN Coefficients. If it is cut off, download it again.", head.length);
+  const header = outsideBlocks(head.slice(0, headerLines));
   const keyword = (name: string): Statement | undefined =>
-    findStatement(head, new RegExp(`^\\s*${name}\\s+([^\\s#]+)`, "i"));
+    findStatement(header, new RegExp(`^\\s*${name}\\s+([^\\s#]+)`, "i"));
 
   function isYes(name: string): boolean | undefined {
     const statement = keyword(name);

@@ -23,6 +23,8 @@ const CORRECTION_ZONALS = [
 const MAGNETIC_WORDS = /magnetic|schmidt|\bnT\b|nanotesla|\bg(_?[nl]m)?[\s,;]+h(_?[nl]m)?\b/i;
 /** g₁⁰ of the Earth's field in historical times, nT. */
 const EARTH_DIPOLE = -31_000;
+/** Even a crustal field has a coefficient above this, nT. */
+const FAINTEST_FIELD = 0.01;
 
 export const zonalOf = ({ rows }: TableLayout, degree: number): number =>
   rows.find(([n, m]) => n === degree && m === 0)?.[2] ?? Number.NaN;
@@ -59,7 +61,9 @@ function classify(layout: TableLayout): Table | undefined {
   const looksMagnetic =
     !hasDegreeZero && (saysMagnetic || header[0] > 100 || isNear(zonalOf(layout, 1), EARTH_DIPOLE, 0.2));
 
-  if (isPotential(layout) && (constants || isEarths || !looksMagnetic)) {
+  const isFaint = !saysMagnetic && !rows.some(([, , c]) => Math.abs(c) > FAINTEST_FIELD);
+
+  if (isPotential(layout) && (constants || isEarths || !looksMagnetic || isFaint)) {
     // Too few rows to count through two degrees, under a header that is no row of the same table.
     const isShortModel = constants && header.length !== rows[0].length && Math.abs(zonalOf(layout, 2)) > 0;
     const table = { ...layout, kind: "gravity" as const, format: gravityFormat(layout, constants), constants };

@@ -1,6 +1,7 @@
 /** The records that make coefficients change in time: values by epoch or period, rates, and periodic terms. */
 import { formatEpoch, parseCompactDate } from "../../data/dates.ts";
 import type { TermVariation, TimeTerm } from "../../data/time-variation.ts";
+import type { Reading } from "../format.ts";
 import type { LineScanner } from "../text/line-scanner.ts";
 import { type CoefficientRecords, MEND } from "./coefficient-records.ts";
 
@@ -22,6 +23,9 @@ interface Entry {
 
 /** No sigma or period comes near yyyymmdd in size. */
 export const looksLikeDate = (value: number): boolean => value >= 1e7;
+
+const countOf = (entries: readonly Entry[], kind: TimeTerm["kind"]): number =>
+  entries.filter(({ term }) => term.kind === kind).length;
 
 export class TimeTerms {
   private readonly records: CoefficientRecords;
@@ -69,7 +73,7 @@ export class TimeTerms {
    * Call once, after the last line. The default epoch is the latest reference epoch at which every coefficient has a
    * value, and the sigmas that count are those of the values at it.
    */
-  finish(scanner: LineScanner): TermVariation | undefined {
+  finish({ scanner, warnings }: Reading): TermVariation | undefined {
     const coefficients = [...this.byCoefficient.values()];
     if (coefficients.length === 0) return undefined;
     let [from, until] = [-Infinity, Infinity];
@@ -77,6 +81,12 @@ export class TimeTerms {
       const values = this.completeValues(scanner, entries);
       from = Math.max(from, Math.min(...values.map((value) => value.from)));
       until = Math.min(until, Math.max(...values.map((value) => value.until)));
+    }
+    const [unpaired] = coefficients.find((entries) => countOf(entries, "cos") !== countOf(entries, "sin")) ?? [];
+    if (unpaired) {
+      warnings.push(
+        `The acos and asin terms of degree ${unpaired.degree}, order ${unpaired.order} do not pair up. The file may be cut off.`,
+      );
     }
     const terms = coefficients.flatMap((entries) => entries.map(({ term }) => term));
     const epochs = [...new Set(terms.map(({ epoch }) => epoch))].filter((epoch) => epoch >= from && epoch < until);

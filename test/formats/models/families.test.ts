@@ -43,7 +43,10 @@ describe("a gravity table", () => {
       `4,282837e13;3396000\n${rows((...words) => words.join(";").replaceAll(".", ","))}`,
     ],
     ["GMAT", `POTFIELD  5  5  0 4.282837e+13 3.396e+06 1.0\n${rows((...words) => `RECOEF ${plain(...words)}`)}`],
-    ["STK", `stk.v.9\ngm 4.282837e13\nrefdistance 3396000\nbegin coefficients\n${rows(plain)}`],
+    [
+      "STK",
+      `stk.v.9\nBEGIN Description\nDegree and order 5\nEND Description\ngm 4.282837e13\nrefdistance 3396000\nbegin coefficients\n${rows(plain)}`,
+    ],
     ["GRGS", `FIELD - X\n AE 1/F GM OMEGA\n0.33960E+070.16980E+030.4282837E+140.70E-04\n${rows(plain)}`],
     ["SHM", `EARTH 4.282837e13 3396000\n${rows((...words) => `GRCOEF ${plain(...words)} 0 0 20010101 yynn note`)}`],
   ])("is read as %s", async (_, text) => {
@@ -67,9 +70,13 @@ describe("a gravity table", () => {
   });
 
   it("is refused under constants that no body has, until they are given", async () => {
-    const text = `1.0, 1.0, 0, 5, 5, 1, 0, 0\n${rows(commas)}`;
+    const text = `3396.0, 1.0e-30, 0, 5, 5, 1, 0, 0\n${rows(commas)}`;
     await expect(readContent(text)).rejects.toThrow(/line 1: .*--gm and --radius/);
     expect((await readContent(text, MARS)).model).toMatchObject(MARS);
+  });
+
+  it("does not take a header of ones for a record", async () => {
+    expect((await readContent(`1.0, 1.0, 0, 5, 5, 1, 0, 0\n${rows(commas)}`, MARS)).format).toBe("pds-shadr");
   });
 
   it("says so where it stops below the declared degree", async () => {

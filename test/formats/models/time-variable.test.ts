@@ -79,6 +79,11 @@ describe("pieces of a coefficient", () => {
     expect(() => modelAtEpoch(model, 2001)).toThrow(/no value of degree 2, order 0 for 2001-01-01/);
   });
 
+  it("are doubted where a periodic term lacks its partner", async () => {
+    const { warnings } = await readContent(gfc(EARLY, "acos 2 0 1e-11 0 20000101 20010101 1.0"));
+    expect(warnings.join()).toMatch(/degree 2, order 0 do not pair up/);
+  });
+
   it("give a static model, with the same arrays for the same epoch", async () => {
     const { model } = await readContent(gfc(EARLY));
     expect(modelAtEpoch(model, 2000.5).c).toBe(modelAtEpoch({ ...model }, 2000.5).c);
