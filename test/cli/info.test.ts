@@ -86,7 +86,7 @@ describe("the help and the manual", () => {
   ])("agree on %s", (command, table) => {
     const help = plumbline(`${command} --help`).stdout;
     const manual = readFileSync("docs/command-line.md", "utf8");
-    for (const { name } of table) expect(help).toContain(`\n  ${name} `);
+    for (const { name } of table) expect(help).toMatch(new RegExp(`\n  (\\w+, )*${name}[ ,]`));
     for (const option of help.match(/--[a-z-]+/g)) expect(manual).toContain(option);
   });
 
