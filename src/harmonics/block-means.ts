@@ -12,6 +12,8 @@ import { type RadialSum, type Summation, sumRadially } from "./radial-sums.ts";
 import { arrangeRows, gridLongitudes, placeAt, rowLatitudes } from "./station-rings.ts";
 
 const RELATIVE_ERROR = 1e-13;
+/** Enough to pay for a pass's recurrence tables. */
+const ROWS_PER_PASS = 512;
 
 /** The Gauss rule's error on a wave of `phase` radians over half the interval is below (e·phase/4n)^(2n). */
 function nodesFor(phase: number): number {
@@ -49,17 +51,19 @@ export async function sumOverBlocks(
   });
 
   const means = sums.map(() => new Float64Array(columns * grid.rows));
-  for (let node = 0; node < rule.nodes.length; node++) {
-    const places = cells.map(({ latitudes }) => placeAt(ellipsoid, latitudes[node], height));
-    const layout = arrangeRows(places, { ...gridLongitudes(grid), meanOver: stepX });
-    const values = await sumRadially(
-      { ...summation, task: subtask(summation.task, node, rule.nodes.length) },
-      layout,
-      sums,
+  const nodesPerPass = Math.ceil(ROWS_PER_PASS / grid.rows);
+  const passes = Math.ceil(rule.nodes.length / nodesPerPass);
+  for (let pass = 0; pass < passes; pass++) {
+    const nodes = [...rule.nodes.keys()].slice(pass * nodesPerPass, (pass + 1) * nodesPerPass);
+    const parallels = nodes.flatMap((node) =>
+      cells.map(({ latitudes, shares }, row) => ({ row, latitude: latitudes[node], share: shares[node] })),
     );
+    const places = parallels.map(({ latitude }) => placeAt(ellipsoid, latitude, height));
+    const layout = arrangeRows(places, { ...gridLongitudes(grid), meanOver: stepX });
+    const values = await sumRadially({ ...summation, task: subtask(summation.task, pass, passes) }, layout, sums);
     for (const [index, mean] of means.entries()) {
-      for (const [row, { shares }] of cells.entries()) {
-        for (let i = row * columns; i < (row + 1) * columns; i++) mean[i] += shares[node] * values[index][i];
+      for (const [parallel, { row, share }] of parallels.entries()) {
+        for (let i = 0; i < columns; i++) mean[row * columns + i] += share * values[index][parallel * columns + i];
       }
     }
   }
