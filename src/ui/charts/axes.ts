@@ -1,5 +1,5 @@
 import { format, max, range, type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3";
-import { rounded, svg, textWidth } from "../figure/svg.ts";
+import { rounded, svg, textWidth, wrapText } from "../figure/svg.ts";
 import type { ChartStyle, Frame } from "./chart.ts";
 
 export interface Axis {
@@ -70,9 +70,19 @@ export function scaleAxis(
   };
 }
 
+const TITLE_LINE = 13;
+
+/** A vertical axis's title, broken to its length. The last line has the unit. */
+function titleLines({ title, scale }: ScaledAxis, { font }: ChartStyle): string[] {
+  const [from, to] = scale.range();
+  const lines = wrapText(title, Math.abs(to - from) + 10, font);
+  return lines.length > 3 ? [lines[0], `${lines[1]}…`, ...lines.slice(-1)] : lines;
+}
+
 /** Pixels that a vertical axis needs to the left of the frame. */
-export function roomFor({ ticks }: ScaledAxis, { font }: ChartStyle): number {
-  return 28 + (max(ticks, ({ text }) => textWidth(text.replace("^", ""), font)) ?? 0);
+export function roomFor(axis: ScaledAxis, style: ChartStyle): number {
+  const widest = max(axis.ticks, ({ text }) => textWidth(text.replace("^", ""), style.font)) ?? 0;
+  return 16 + TITLE_LINE * titleLines(axis, style).length + widest;
 }
 
 /** Pixels that a horizontal axis needs under the frame. */
@@ -108,6 +118,12 @@ export function drawAxes(
     ...x.ticks.map(({ text }, index) => label(text, across[index], bottom + 16, "middle")),
     ...y.ticks.map(({ text }, index) => label(text, left - 7, down[index] + 3.5, "end")),
     svg("text", { x: (left + right) / 2, y: bottom + 31, ...title }, x.title),
-    svg("text", { transform: `translate(11 ${(top + bottom) / 2})rotate(-90)`, ...title }, y.title),
+    ...titleLines(y, style).map((line, index) =>
+      svg(
+        "text",
+        { transform: `translate(${12 + TITLE_LINE * index} ${(top + bottom) / 2})rotate(-90)`, ...title },
+        line,
+      ),
+    ),
   );
 }

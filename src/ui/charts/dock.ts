@@ -9,6 +9,7 @@ import { chartFigure, chartView } from "./chart-view.ts";
 import { COVARIANCE_TAB, TRIANGLE_TAB } from "./model-tabs.ts";
 import { PARTIAL_SUMS_TAB, TIME_SERIES_TAB } from "./point-tabs.ts";
 import { PROFILE_TAB } from "./profile-tab.ts";
+import { resizeHandle } from "./resize-handle.ts";
 import { SPECTRUM_TAB } from "./spectrum-tab.ts";
 import type { ChartTab, Subject } from "./tab.ts";
 
@@ -81,26 +82,23 @@ export function chartDock(app: App): HTMLElement {
     live(h("div"), () => [...(content.value?.controls ?? [])]),
     enabledWhen(save, () => chart.value && content.value?.query.isCurrent.value),
   );
+  const body = h(
+    "div",
+    { class: "chart-body" },
+    shownWhen(controls, () => content.value),
+    view,
+    message,
+  );
+  const list = h("div", { class: "segmented", role: "group", "aria-label": "Chart", keydown }, ...tabs);
+  const handle = resizeHandle(body);
   const dock = h(
     "section",
     { class: "chart-dock", "aria-label": "Charts" },
-    h(
-      "header",
-      {},
-      h("div", { class: "segmented", role: "group", "aria-label": "Chart", keydown }, ...tabs),
-      shownWhen(close, () => open.value),
-    ),
-    shownWhen(
-      h(
-        "div",
-        { class: "chart-body" },
-        shownWhen(controls, () => content.value),
-        view,
-        message,
-      ),
-      () => open.value,
-    ),
+    h("header", {}, list, close),
+    body,
+    handle,
   );
+  for (const part of [close, body, handle]) shownWhen(part, () => open.value);
   // Other workspaces borrow the map, but not its charts.
   return shownWhen(dock, () => app.workspace.value === "field");
 }

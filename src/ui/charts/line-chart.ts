@@ -11,6 +11,8 @@ const LEGEND = { row: 16, sample: 18, gap: 14, widest: 230 };
 
 export interface Curve {
   readonly label: string;
+  /** For the legend, where the curve before it says the rest. */
+  readonly shortLabel?: string;
   /** Rising. */
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
@@ -65,7 +67,7 @@ function legend(curves: readonly Curve[], width: number, style: ChartStyle): { k
   if (curves.length < 2) return { keys: [], height: 0 };
   let [left, top] = [0, 0];
   const keys = curves.map((curve) => {
-    const [start, ...rest] = wrapText(curve.label, Math.max(LEGEND.widest, width / 2), style.font);
+    const [start, ...rest] = wrapText(curve.shortLabel ?? curve.label, Math.max(LEGEND.widest, width / 2), style.font);
     const text = rest.length > 0 ? `${start}…` : start;
     const length = LEGEND.sample + 5 + textWidth(text, style.font);
     if (left > 0 && left + length > width) [left, top] = [0, top + LEGEND.row];

@@ -37,6 +37,7 @@ function placeControls(context: TabContext): HTMLElement[] {
     () => place.value,
     (typed) => {
       place.value = typed;
+      world.camera.value = { ...world.camera.value, ...typed };
     },
   );
   return [box, toolButton(context, "Pick on the map", tool)];

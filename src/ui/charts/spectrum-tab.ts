@@ -89,6 +89,7 @@ function draw({ requests, labels, inUnit, notes }: SpectrumInput, spectra: reado
         ...curve(spectrum, spectrum.signal, { label: labels[colour], colour }),
         ...curve(spectrum, requests[colour].minus ? undefined : spectrum.error, {
           label: `${labels[colour]} error`,
+          shortLabel: "its error",
           colour,
           dash: "dotted",
         }),

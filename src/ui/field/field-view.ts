@@ -140,9 +140,13 @@ export class FieldView {
   #furniture(): HTMLElement[] {
     const { world } = this;
     const caption = live(h("div", { class: "caption" }), () => {
-      const content = this.content.value;
-      const details = [content?.subtitle, this.contours.description.value].filter(Boolean).join(" · ");
-      return content ? [h("h2", {}, content.title), h("p", { title: details }, details)] : [];
+      if (!this.content.value) return [];
+      const { title, subtitle } = this.content.value;
+      return [
+        h("h2", {}, title),
+        h("span", {}, this.contours.description.value),
+        h("p", { title: subtitle }, subtitle),
+      ];
     });
     const zoom = h(
       "div",

@@ -11,7 +11,7 @@ import { toPng } from "./png.ts";
 
 /** Dots across, which keeps a picture within what browsers' canvases hold. */
 const MAX_COLUMNS = 10_000;
-const PREVIEW_COLUMNS = 900;
+const PREVIEW_COLUMNS = 640;
 
 const columnsOf = ({ width, dpi }: FigureOptions): number => Math.round((width / 25.4) * dpi);
 
@@ -60,13 +60,19 @@ function createDialog({ bench, notices }: App): (source: FigureSource) => void {
 
   const preview = h("img", { alt: "Preview of the figure" });
   const aspect = signal(0);
+  // A map takes a while to draw, and a new title or caption leaves it as it is.
+  const drawnOnce = computed((): FigureSource | undefined => {
+    const [chosen] = [source.value, width.value];
+    let drawing: ReturnType<FigureSource["draw"]> | undefined;
+    return chosen && { ...chosen, draw: (...size) => (drawing ??= chosen.draw(...size)) };
+  });
   effect(() => {
-    const chosen = source.value;
+    const chosen = drawnOnce.value;
     if (!chosen) return undefined;
     const draft = {
       title: title.value.trim(),
       width: width.value,
-      dpi: (25.4 * PREVIEW_COLUMNS) / width.value,
+      dpi: (25.4 * PREVIEW_COLUMNS * devicePixelRatio) / width.value,
       hasCaption: hasCaption.value,
     };
     let isLatest = true;

@@ -2,12 +2,12 @@
 import { extent } from "d3";
 import type { Region } from "../../data/grid.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
-import { clamp } from "../../project/geography.ts";
+import { clamp, longitudeNear, nodeExtent, regionCentre } from "../../project/geography.ts";
 import { distance } from "../format.ts";
 import { labelledContours } from "../map/contours.ts";
 import { type GraticuleLabel, graticuleOf, offRim, strokeGraticule, WORLD_SPACING } from "../map/graticule.ts";
 import { inSlices } from "../map/in-slices.ts";
-import type { Vector, WorldLens } from "../map/lens.ts";
+import { isOnScreen, type Vector, type WorldLens } from "../map/lens.ts";
 import type { MapContent } from "../map/map-content.ts";
 import { drawMapLayers, type MapLayers } from "../map/map-layers.ts";
 import { roundLength } from "../map/scale-bar.ts";
@@ -45,8 +45,8 @@ interface Box {
   readonly isCut: boolean;
 }
 
-/** The part of the view that the world fills. */
-function filledBox(lens: WorldLens, { west, east, south, north }: Region): Box {
+/** The part of the view that a region fills, with a margin in pixels. */
+function filledBox(lens: WorldLens, { west, east, south, north }: Region, margin = 1): Box {
   const points: Vector[] = [];
   for (let row = 0; row <= 60; row++) {
     for (let column = 0; column <= 120; column++) {
@@ -55,15 +55,25 @@ function filledBox(lens: WorldLens, { west, east, south, north }: Region): Box {
   }
   const [left = 0, right = 0, top = 0, bottom = 0] = [0, 1].flatMap((axis) => extent(points, (point) => point[axis]));
   const { width, height } = lens.size;
-  const [x, y] = [clamp(Math.floor(left - 1), 0, width), clamp(Math.floor(top - 1), 0, height)];
+  const [x, y] = [clamp(Math.floor(left - margin), 0, width), clamp(Math.floor(top - margin), 0, height)];
   const isCut = left < 0 || top < 0 || right > width || bottom > height;
   return {
     left: x,
     top: y,
-    width: Math.min(Math.ceil(right + 1), width) - x,
-    height: Math.min(Math.ceil(bottom + 1), height) - y,
+    width: Math.min(Math.ceil(right + margin), width) - x,
+    height: Math.min(Math.ceil(bottom + margin), height) - y,
     isCut,
   };
+}
+
+/** What is worth printing: the world, or a regional grid while its middle is in view. */
+function subjectBox({ lens, region, look }: MapScene): Box {
+  const reach = nodeExtent(look.whole.nodes);
+  const { lon, lat } = regionCentre(reach);
+  const turns = longitudeNear(lon, lens.centre.lon) - lon;
+  const isRegional = reach.east - reach.west < 90 && reach.north - reach.south < 90;
+  if (!isRegional || !isOnScreen(lens, lens.project(lon + turns, lat))) return filledBox(lens, region);
+  return { ...filledBox(lens, { ...reach, west: reach.west + turns, east: reach.east + turns }, 14), isCut: true };
 }
 
 function cropped(lens: WorldLens, box: Box, scale: number): WorldLens {
@@ -109,12 +119,8 @@ function scaleKey(metresPerPixel: number): SVGElement {
 }
 
 /** For one pixel of the screen, `scale` is the pixels of the figure, and `dots` those of its picture. */
-export function layOut(
-  { lens, region }: MapScene,
-  width: number,
-  density: number,
-): { box: Box; scale: number; dots: number } {
-  const box = filledBox(lens, region);
+export function layOut(scene: MapScene, width: number, density: number): { box: Box; scale: number; dots: number } {
+  const box = subjectBox(scene);
   const scale = Math.min((width - 2 * ROOM.side) / box.width, (TALLEST * width) / box.height);
   return { box, scale, dots: Math.min(density * scale, MAX_PICTURE / Math.max(box.width, box.height)) };
 }
@@ -141,7 +147,7 @@ export async function drawMap(
   );
   const surface = svgImage(picture, { ...lens.size });
   const interval = layers.contours?.interval;
-  const graticule = graticuleOf(lens, region, Math.max(WORLD_SPACING * scale, 48));
+  const graticule = graticuleOf(lens, region, clamp(WORLD_SPACING * scale, 48, 90));
   const pixelSize = Math.min(FINENESS * lens.pixelSize, scene.lens.pixelSize / 2);
   const contours = interval
     ? await inSlices(labelledContours(content, { lens, region, graticule }, interval, pixelSize))
