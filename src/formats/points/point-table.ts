@@ -108,6 +108,19 @@ function open(reading: Reading): LineReader {
     extra.add(cells, line);
   });
 
+  // Rows of nothing but coordinates, as in large XYZ grids, are read straight from the bytes.
+  const isBare = width === columns.length && [BLANKS, "\t"].includes(separator);
+  const numbers = new Float64Array(width);
+  const scaled = (axis: number): number => numbers[columns[axis].index] * factors[axis];
+  const isInRange = (): boolean => !isGeographic || LIMITS.every((limit, axis) => Math.abs(scaled(axis)) <= limit);
+
+  function readLine(line: LineScanner): void {
+    const { length } = coordinates[0];
+    if (isBare && marks.isPoint && length > 0 && length < MAX_LISTED_NODES && line.tryNumbers(numbers, isInRange)) {
+      for (let axis = 0; axis < width; axis++) coordinates[axis].push(scaled(axis));
+    } else rows.readLine(line);
+  }
+
   function finish(): Content {
     warnings.push(...assumptions(layout, columns, extra.labels));
     rows.finish();
@@ -132,7 +145,7 @@ function open(reading: Reading): LineReader {
     return { kind: "points", points, frame, extra: extra.finish(mark), heightLabel, wasGeocentric, variable };
   }
 
-  return { readLine: rows.readLine, finish };
+  return { readLine, finish };
 }
 
 export const pointTable: TextFormat = {

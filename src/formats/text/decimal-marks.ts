@@ -28,6 +28,11 @@ export class DecimalMarks {
     this.isCommaDecimal = separator === ";";
   }
 
+  /** Whether it is settled that decimals start with a point. */
+  get isPoint(): boolean {
+    return this.chosen ? this.chosen === "." : this.uses["."] !== undefined;
+  }
+
   /** NaN if the cell is no number. */
   parse(cell: string): number {
     if (this.chosen) return parseGrouped(cell, this.chosen);

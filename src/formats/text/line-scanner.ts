@@ -216,6 +216,14 @@ export class LineScanner {
     return count;
   }
 
+  /** Reads a line of just as many numbers as `out` holds, if `fits` accepts them. Any other line stays unread. */
+  tryNumbers(out: Float64Array, fits: (numbers: Float64Array) => boolean): boolean {
+    const start = this.position;
+    const isRead = this.readNumbers(out, 0) === out.length && this.isFinished() && fits(out);
+    if (!isRead) this.position = start;
+    return isRead;
+  }
+
   /** Passes the numbers up to the end of the line or the first other word, and counts them, to at most 8. */
   skipNumbers(): number {
     const { words, position, skipped } = this;
