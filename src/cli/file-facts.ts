@@ -1,11 +1,11 @@
 /** What `plumbline info` tells of each kind of file. */
 import { combineMonths } from "../data/combine-months.ts";
 import { formatEpoch } from "../data/dates.ts";
+import { nodeExtent } from "../data/extent.ts";
 import type { Model } from "../data/harmonic-model.ts";
 import type { FileOfKind, Kind } from "../formats/expect-kind.ts";
 import type { DataFile } from "../formats/registry.ts";
 import { InputError } from "../numerics/errors.ts";
-import { extentOf } from "./extent.ts";
 
 /** A key of the JSON, its label for people, the value (null if the file has none) and the unit. */
 export type Fact = readonly [
@@ -73,7 +73,7 @@ function gravityFacts(file: FileOfKind<"gravity">): Fact[] {
 }
 
 function gridFacts({ grid, frame, unit, name, crs, latitudes }: FileOfKind<"grid">): Fact[] {
-  const { west, east, south, north } = extentOf(grid);
+  const { west, east, south, north } = nodeExtent(grid);
   const { min, max, gaps } = range(grid.values);
   return [
     ["quantity", "Quantity", name ?? null],

@@ -1,11 +1,11 @@
 /** The options that describe a layer, each a number or a grid file. */
 import type { Command } from "commander";
+import { nodeExtent } from "../data/extent.ts";
 import { type GridNodes, nodesInRegion } from "../data/grid.ts";
 import type { CellValues, LayerStack } from "../data/layer.ts";
 import { unitFactor } from "../formats/points/point-columns.ts";
 import { parseDecimal } from "../formats/text/decimal.ts";
 import { InputError } from "../numerics/errors.ts";
-import { extentOf } from "./extent.ts";
 import { finiteNumber } from "./option-values.ts";
 import type { Run } from "./run.ts";
 import type { WhereOptions } from "./where.ts";
@@ -38,7 +38,7 @@ export function addLayerOptions(command: Command): Command {
 }
 
 function haveSameNodes(a: GridNodes, b: GridNodes): boolean {
-  const [one, other] = [extentOf(a), extentOf(b)];
+  const [one, other] = [nodeExtent(a), nodeExtent(b)];
   const tolerance = NODE_MISMATCH * Math.min(a.stepX, a.stepY);
   const offsets = (["west", "east", "south", "north"] as const).map((side) => one[side] - other[side]);
   const isAligned = [...offsets, a.stepX - b.stepX, a.stepY - b.stepY].every((offset) => Math.abs(offset) <= tolerance);
@@ -50,7 +50,7 @@ function describeNodes({ columns, rows, stepX, stepY, west, south }: GridNodes):
 }
 
 function looksGeographic(nodes: GridNodes): boolean {
-  const { west, east, south, north } = extentOf(nodes);
+  const { west, east, south, north } = nodeExtent(nodes);
   return nodes.stepX < 1 && west >= -180 && east <= 360 && south >= -90 && north <= 90;
 }
 

@@ -1,5 +1,7 @@
 import type { GridNodes, Region } from "../data/grid.ts";
 
+export { nodeExtent } from "../data/extent.ts";
+
 /** Degrees. */
 export interface Place {
   readonly lon: number;
@@ -19,11 +21,6 @@ export function longitudeNear(lon: number, centre = 0): number {
 
 export function regionCentre({ west, east, south, north }: Region): Place {
   return { lon: (west + east) / 2, lat: (south + north) / 2 };
-}
-
-/** From the first node to the last. */
-export function nodeExtent({ west, south, stepX, stepY, columns, rows }: GridNodes): Region {
-  return { west, south, east: west + (columns - 1) * stepX, north: south + (rows - 1) * stepY };
 }
 
 /** Values on nodes of longitude and latitude. */

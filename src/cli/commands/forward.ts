@@ -1,7 +1,7 @@
 import { Command } from "commander";
+import { nodeExtent } from "../../data/extent.ts";
 import { FORWARD_FIELDS } from "../../forward/fields.ts";
 import { forwardLayers } from "../../forward/forward-layers.ts";
-import { extentOf } from "../extent.ts";
 import { addLayerOptions, type LayerOptions, readLayer } from "../layer-source.ts";
 import { namesFrom } from "../option-values.ts";
 import { OUTPUT_HELP, openResultOutput } from "../result-output.ts";
@@ -18,7 +18,7 @@ async function forward(options: ForwardOptions): Promise<void> {
   const run = new Run(options);
   const write = await openResultOutput(run, options, fields, "local");
   const stack = await readLayer(run, options);
-  const stations = await readStations(run, options, "local", extentOf(stack.cells));
+  const stations = await readStations(run, options, "local", nodeExtent(stack.cells));
   const result = await run.compute((engine, task) => forwardLayers(engine, stack, stations, { fields, ...task }));
   await write(stations, result);
 }
