@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { description, version } from "../../package.json";
+import { AmbiguousInput } from "../formats/choices.ts";
 import { InputError } from "../numerics/errors.ts";
 import { analyzeCommand } from "./commands/analyze.ts";
 import { convertCommand } from "./commands/convert.ts";
@@ -19,7 +20,8 @@ function fail(error: unknown): never {
   if ((error as NodeJS.ErrnoException)?.code === "EPIPE") process.exit(0);
   clearProgress();
   const message = error instanceof Error ? error.message : String(error);
-  const hint = error instanceof InputError ? "" : " (unexpected; set PLUMBLINE_DEBUG=1 for details)";
+  const advice = error instanceof AmbiguousInput ? ` ${error.advice}` : "";
+  const hint = error instanceof InputError ? advice : " (unexpected; set PLUMBLINE_DEBUG=1 for details)";
   console.error(process.env.PLUMBLINE_DEBUG ? error : `error: ${printable(message)}${hint}`);
   process.exit(1);
 }

@@ -2,12 +2,11 @@
 import type { Command } from "commander";
 import { createEngine } from "../engine/create-engine.ts";
 import type { Engine, EngineOptions } from "../engine/engine.ts";
-import { AmbiguousInput, type ReadChoices } from "../formats/choices.ts";
+import type { ReadChoices } from "../formats/choices.ts";
 import { expectKind, type FileOfKind, type Kind } from "../formats/expect-kind.ts";
 import type { ExtraColumn } from "../formats/format.ts";
 import { type DataFile, type NamedFile, type ReadOptions, readAll, readData } from "../formats/registry.ts";
 import type { ByteSource } from "../formats/text/byte-chunks.ts";
-import { InputError } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
 import { inputName, openBeside, openInput } from "./files.ts";
 import { choiceOption, wholeNumber } from "./option-values.ts";
@@ -50,6 +49,8 @@ export class Run {
   readonly warnings: string[] = [];
   /** Of the table of stations, to pass through to the output. */
   extraColumns?: readonly ExtraColumn[];
+  /** That table's heights are above the geoid. */
+  hasSeaLevelHeights?: boolean;
   /** The projection that the input grids state, to pass on likewise. */
   crs?: string;
   private readonly options: RunOptions;
@@ -97,9 +98,7 @@ export class Run {
     const table = { variable, member, encoding, ...layout, ...options?.table };
     const sibling = (name: string): Promise<ByteSource | undefined> => openBeside(path, name);
     return this.stage("read", `Reading ${path}`, async (task) =>
-      read(await openInput(path), { sibling, assumesOrder: true, ...options, table, ...task }).catch((error) => {
-        throw error instanceof AmbiguousInput ? new InputError(`${error.message} ${error.advice}`) : error;
-      }),
+      read(await openInput(path), { sibling, assumesOrder: true, ...options, table, ...task }),
     );
   }
 

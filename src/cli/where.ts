@@ -95,5 +95,6 @@ export async function readStations(run: Run, where: WhereOptions, frame: Frame, 
     );
   }
   run.extraColumns = file.extra;
+  run.hasSeaLevelHeights = file.isAboveSeaLevel;
   return file.points;
 }

@@ -42,6 +42,8 @@ export interface PointsContent {
   extra?: ExtraColumn[];
   /** The label of the column that `points.z` comes from. Absent where all heights are taken as 0. */
   heightLabel?: string;
+  /** That label says that the heights are orthometric. */
+  isAboveSeaLevel?: boolean;
   /** The file's latitudes were geocentric, and `points.y` is converted from them. */
   wasGeocentric?: boolean;
   /** The column that the user named as the values, should the table serve as a grid. */

@@ -52,14 +52,14 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
     recognises: (head) => /^(ply|OFF|solid\b.*)$/.test(head[0]) || head.filter((line) => VERTEX.test(line)).length > 3,
   },
   {
-    description: "a table of spherical harmonics in another format or of another quantity",
+    description: "a table of spherical harmonics in a layout that is not known",
     advice: TO_ICGEM,
     recognises: (head) =>
       hasCoefficientRun(numericRows(head)) || hasLine(/^(GRCOF2|RECOEF|POTFIELD|stk\.v|FIELD - )/)(head),
   },
   {
-    description: "a magnetic field model",
-    advice: "Only gravity models are read.",
+    description: "a magnetic field model in a layout that is not known",
+    advice: "Save it as .shc, or as a WMM .COF file.",
     recognises: (head) => hasLine(/^g\/h\s+n\s+m\s/)(head) || degreesAndOrders(head) === "1 0|1 1|1 -1|2 0",
   },
 ];

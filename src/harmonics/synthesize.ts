@@ -16,7 +16,7 @@ import { resolveSettings } from "./settings.ts";
 const BLOCK_SPOTS = 3;
 
 const OWN_HEIGHTS: Readonly<Record<string, string>> = {
-  heights: "the stations' heights, above the ellipsoid",
+  heights: "the stations' heights, above the ellipsoid; the height anomaly is T/γ there",
   heights_over_geoid: "the stations' heights, above the geoid",
 };
 

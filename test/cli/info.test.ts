@@ -83,6 +83,7 @@ describe("the help and the manual", () => {
     ["info", FORMATS],
     ["synth", FUNCTIONALS],
     ["forward", FORWARD_FIELDS],
+    ...["analyze", "convert", "spectrum", "covariance", "degrees", "series"].map((command) => [command, []]),
   ])("agree on %s", (command, table) => {
     const help = plumbline(`${command} --help`).stdout;
     const manual = readFileSync("docs/command-line.md", "utf8");

@@ -68,16 +68,4 @@ describe("numbers read from bytes", () => {
     "stop before %s",
     (word) => expect(readAll(`7 ${word} 8`)).toEqual([7]),
   );
-
-  it("are skipped only where they would all be read", () => {
-    const line = " 0.7481239490E-11  0.70637E-11";
-    for (let position = 0; position < line.length; position++) {
-      for (const character of " /:x.5\u00b5") {
-        const changed = line.slice(0, position) + character + line.slice(position + 1);
-        const counts = [];
-        scan(`${line}\n${changed}`, (scanner) => counts.push(scanner.skipNumbers()));
-        expect(counts).toEqual([2, readAll(changed).length]);
-      }
-    }
-  });
 });

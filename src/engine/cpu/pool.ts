@@ -9,8 +9,12 @@ import script from "./worker/main.ts?script";
 /** Past this, passing results between the workers costs more than further cores give. */
 const MOST_DEFAULT_THREADS = 32;
 
+/** Each worker takes two of a browser's hundred or so WebAssembly memories, and a page may run two engines. */
+const MOST_BROWSER_THREADS = 16;
+
 export function defaultThreadCount(): number {
-  return Math.min(MOST_DEFAULT_THREADS, IS_NODE ? nodeCoreCount() : navigator.hardwareConcurrency || 2);
+  if (IS_NODE) return Math.min(MOST_DEFAULT_THREADS, nodeCoreCount());
+  return Math.min(MOST_BROWSER_THREADS, navigator.hardwareConcurrency || 2);
 }
 
 let scriptUrl: string | undefined;

@@ -31,7 +31,9 @@ function assumptions({ header }: PointLayout, columns: readonly Column[], others
     return [`No height column: all heights are 0.${hint}`];
   }
   return header.isAboveSeaLevel && header.frame === "geographic"
-    ? [`${quote(columns[2].label)} is above sea level, but is used as height above the ellipsoid.`]
+    ? [
+        `${quote(columns[2].label)} is above sea level, but is used as height above the ellipsoid, except where it gives the terrain.`,
+      ]
     : [];
 }
 
@@ -142,7 +144,16 @@ function open(reading: Reading): LineReader {
     }
     const heightLabel = columns[2] && (header ? columns[2].label : "column_3");
     const { variable } = reading.choices;
-    return { kind: "points", points, frame, extra: extra.finish(mark), heightLabel, wasGeocentric, variable };
+    return {
+      kind: "points",
+      points,
+      frame,
+      extra: extra.finish(mark),
+      heightLabel,
+      isAboveSeaLevel: header?.isAboveSeaLevel,
+      wasGeocentric,
+      variable,
+    };
   }
 
   return { readLine, finish };

@@ -1,6 +1,5 @@
 import { InputError } from "../../numerics/errors.ts";
 import { parseDecimal, scaleByPowerOfTen } from "./decimal.ts";
-import { TextShape } from "./text-shape.ts";
 
 const NEWLINE = 10;
 const SPACE = 32;
@@ -59,10 +58,6 @@ export class LineScanner {
   private position = 0;
   /** Of the last two scans. An unterminated line is always a scan of its own. */
   private lastWords = ["", ""];
-  /** The last line ending that `skipNumbers` read in full. */
-  private readonly skipped = new TextShape();
-  private skippedCount = 0;
-  private readonly discarded = new Float64Array(8);
 
   constructor(fileName: string) {
     this.fileName = fileName;
@@ -222,21 +217,6 @@ export class LineScanner {
     const isRead = this.readNumbers(out, 0) === out.length && this.isFinished() && fits(out);
     if (!isRead) this.position = start;
     return isRead;
-  }
-
-  /** Passes the numbers up to the end of the line or the first other word, and counts them, to at most 8. */
-  skipNumbers(): number {
-    const { words, position, skipped } = this;
-    if (skipped.matches(words, position)) {
-      this.position += skipped.length - 1;
-      return this.skippedCount;
-    }
-    const count = this.readNumbers(this.discarded, 0);
-    if (count > 0 && this.isFinished() && this.bytes[this.position] === NEWLINE) {
-      skipped.learn(words, position, this.position + 1 - position);
-      this.skippedCount = count;
-    }
-    return count;
   }
 
   private readAsText(start: number, end: number): number {

@@ -1,7 +1,6 @@
 /** The numbers behind the charts, all in f64. */
 import { transfer } from "comlink";
 import { nice, range } from "d3";
-import type { Engine } from "../../engine/engine.ts";
 import { covarianceFunction } from "../../harmonics/covariance.ts";
 import { degreeContributions, type Position } from "../../harmonics/degree-sums.ts";
 import { prepareModel } from "../../harmonics/prepare-model.ts";
@@ -86,27 +85,9 @@ async function profile(session: Session, { request, arc }: Asked & { arc: Arc },
   };
 }
 
-/**
- * Frees each series once it is summed. Every epoch is a new one, which would else hold a WebAssembly memory until it is
- * collected, and a browser has room for only about a hundred of those.
- */
-function forgetful(engine: Engine): Engine {
-  const sumHarmonics: Engine["sumHarmonics"] = (job, task) =>
-    engine.sumHarmonics(job, task).finally(() => engine.release(job.series));
-  return new Proxy(engine, {
-    get(_, key, proxy): unknown {
-      if (key === "exact") return proxy;
-      const member = key === "sumHarmonics" ? sumHarmonics : Reflect.get(engine, key);
-      return typeof member === "function" ? member.bind(engine) : member;
-    },
-  });
-}
-
 async function pointInTime(session: Session, asked: Asked & { place: Place }, task: Task): Promise<TimeSeries> {
   const { model, options } = await synthesisInput(session, asked.request);
-  return session.withEngine((engine) =>
-    timeSeries(forgetful(engine.exact), model, positionOf(asked), { ...options, ...task }),
-  );
+  return session.withEngine((engine) => timeSeries(engine, model, positionOf(asked), { ...options, ...task }));
 }
 
 async function partialSums(

@@ -1,6 +1,6 @@
 import { rootsOfUnity } from "../../../numerics/fft-lengths.ts";
 import { type ConvolutionPlan, type RowRange, TERMS_PER_GROUP } from "../../jobs.ts";
-import { COMPLEX_DOUBLES, KernelInstance } from "./kernel-instance.ts";
+import { COMPLEX_DOUBLES, type KernelInstance } from "./kernel-instance.ts";
 
 /** Rows passed to a kernel at a time: few enough to stay in cache. */
 const ROW_RUN = 8;
@@ -18,9 +18,8 @@ export class ConvolutionStage {
   /** The sources, transformed along x only. An edit renews just its rows. */
   readonly #halves: number;
 
-  constructor(module: WebAssembly.Module, plan: ConvolutionPlan) {
+  constructor(kernels: KernelInstance, plan: ConvolutionPlan) {
     const { x, y } = plan;
-    const kernels = new KernelInstance(module);
     this.#kernels = kernels;
     this.#axes = { x, y };
     this.#groups = plan.terms / TERMS_PER_GROUP;

@@ -22,30 +22,39 @@ type Exports = Record<KernelName, (...values: number[]) => number> & { memory: W
 const PAGE_BYTES = 65536;
 const CACHE_LINE = 64;
 
+const wholeLines = (bytes: number): number => Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+
 /** Doubles in one complex number of both SIMD lanes. */
 export const COMPLEX_DOUBLES = 4;
 
-/**
- * The kernels with a memory of their own, handed out as a stack.
- * WebAssembly memory cannot shrink, so whatever is to be freed later gets its own instance.
- */
+interface Block {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The kernels, and their memory. */
 export class KernelInstance {
   readonly call: Exports;
-  #top: number;
+  /** In use, by address. */
+  #blocks: Block[] = [];
+  /** Allocated since the innermost `keep` began. */
+  #recent: Block[] = [];
 
   constructor(module: WebAssembly.Module) {
     this.call = new WebAssembly.Instance(module).exports as Exports;
-    this.#top = this.call.heapBase();
   }
 
   /** The address of room for `doubles` values, with whatever was there. Views taken before may become invalid. */
   allocate(doubles: number): number {
-    const address = Math.ceil(this.#top / CACHE_LINE) * CACHE_LINE;
-    const end = address + 8 * doubles;
-    const missing = end - this.call.memory.buffer.byteLength;
+    const bytes = wholeLines(8 * doubles + 1);
+    let [start, index] = [wholeLines(this.call.heapBase()), 0];
+    while (index < this.#blocks.length && this.#blocks[index].start < start + bytes) start = this.#blocks[index++].end;
+    const block = { start, end: start + bytes };
+    const missing = block.end - this.call.memory.buffer.byteLength;
     if (missing > 0) this.call.memory.grow(Math.ceil(missing / PAGE_BYTES));
-    this.#top = end;
-    return address;
+    this.#blocks.splice(index, 0, block);
+    this.#recent.push(block);
+    return start;
   }
 
   store(values: Float64Array | Float32Array | Int32Array): number {
@@ -61,13 +70,27 @@ export class KernelInstance {
     return new Float64Array(this.call.memory.buffer, address >>> 0, doubles);
   }
 
+  /** Runs `work`, and returns its result and the function that frees what it allocated. */
+  keep<Result>(work: () => Result): [Result, free: () => void] {
+    const [outer, own] = [this.#recent, [] as Block[]];
+    const free = (): void => {
+      this.#blocks = this.#blocks.filter((block) => !own.includes(block));
+    };
+    this.#recent = own;
+    try {
+      return [work(), free];
+    } catch (error) {
+      free();
+      throw error;
+    } finally {
+      this.#recent = outer;
+    }
+  }
+
   /** Runs `work`, then frees what it allocated. */
   scoped<Result>(work: () => Result): Result {
-    const top = this.#top;
-    try {
-      return work();
-    } finally {
-      this.#top = top;
-    }
+    const [result, free] = this.keep(work);
+    free();
+    return result;
   }
 }

@@ -2,7 +2,7 @@ import { sectoralFactor } from "../../../numerics/legendre.ts";
 import type { Rings } from "../../jobs.ts";
 import { columnStart, type OrderShare, ordersUpTo } from "../../order-shares.ts";
 import { BLOCK_RINGS, LUMPED_DOUBLES } from "../ring-blocks.ts";
-import { KernelInstance } from "./kernel-instance.ts";
+import type { KernelInstance } from "./kernel-instance.ts";
 import { OVERRUN, stepsOfOrder, storeRings } from "./ring-table.ts";
 import { takeArray } from "./spare-buffers.ts";
 
@@ -23,12 +23,15 @@ export class LegendreStage {
   readonly #seriesDegree: number;
   readonly #coefficients: number;
 
-  constructor(module: WebAssembly.Module, share: OrderShare, seriesDegree: number, packed: Float64Array) {
-    this.#kernels = new KernelInstance(module);
+  constructor(kernels: KernelInstance, share: OrderShare, seriesDegree: number, packed: Float64Array) {
+    this.#kernels = kernels;
     this.#share = share;
     this.#seriesDegree = seriesDegree;
-    this.#coefficients = this.#kernels.store(packed);
-    this.#kernels.allocate(2 * OVERRUN);
+    this.#coefficients = kernels.allocate(packed.length + 2 * OVERRUN);
+    kernels
+      .view(this.#coefficients, packed.length + 2 * OVERRUN)
+      .fill(0, packed.length)
+      .set(packed);
   }
 
   /** @returns for each part, the lumped coefficients as [block][sum][order][LUMPED_DOUBLES] */

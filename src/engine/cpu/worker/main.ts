@@ -5,10 +5,10 @@ import type { OrderShare } from "../../order-shares.ts";
 import { nodeParentPort } from "../threads.node.ts";
 import { ConvolutionStage } from "./convolution-stage.ts";
 import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
-import { KernelInstance } from "./kernel-instance.ts";
 import { type LegendreBatch, LegendreStage } from "./legendre-stage.ts";
 import { sumPrisms } from "./prism-sum.ts";
 import { type ProjectionBatch, projectOrders } from "./projection-stage.ts";
+import { ResourceHeap } from "./resource-heap.ts";
 import { dropSpares, keepSpare } from "./spare-buffers.ts";
 
 function handOver(array: Float64Array): Float64Array {
@@ -16,22 +16,21 @@ function handOver(array: Float64Array): Float64Array {
 }
 
 export class PoolWorkerApi {
-  #module!: WebAssembly.Module;
-  #scratch!: KernelInstance;
-  readonly #resources = new Map<number, LegendreStage | ConvolutionStage>();
+  #series!: ResourceHeap<LegendreStage>;
+  #convolutions!: ResourceHeap<ConvolutionStage>;
 
   start(module: WebAssembly.Module): void {
-    this.#module = module;
-    this.#scratch = new KernelInstance(module);
+    this.#series = new ResourceHeap(module);
+    this.#convolutions = new ResourceHeap(module);
   }
 
   loadSeries(id: number, share: OrderShare, maxDegree: number, packed: Float64Array): void {
-    this.#resources.set(id, new LegendreStage(this.#module, share, maxDegree, packed));
+    this.#series.add(id, (kernels) => new LegendreStage(kernels, share, maxDegree, packed));
     keepSpare(packed);
   }
 
   sumOverDegrees(id: number, batch: LegendreBatch): Float64Array[] {
-    const parts = (this.#resources.get(id) as LegendreStage).sum(batch);
+    const parts = this.#series.get(id).sum(batch);
     return transfer(
       parts,
       parts.map((part) => part.buffer),
@@ -39,11 +38,11 @@ export class PoolWorkerApi {
   }
 
   sumOverOrders(batch: FourierBatch): Float64Array {
-    return handOver(sumOverOrders(this.#scratch, batch));
+    return handOver(sumOverOrders(this.#series.kernels, batch));
   }
 
   projectOrders(batch: ProjectionBatch): Float64Array {
-    return handOver(projectOrders(this.#scratch, batch));
+    return handOver(projectOrders(this.#series.kernels, batch));
   }
 
   keepSpare(array: Float64Array): void {
@@ -55,11 +54,11 @@ export class PoolWorkerApi {
   }
 
   loadConvolution(id: number, plan: ConvolutionPlan): void {
-    this.#resources.set(id, new ConvolutionStage(this.#module, plan));
+    this.#convolutions.add(id, (kernels) => new ConvolutionStage(kernels, plan));
   }
 
   convolve(id: number, sources: Float64Array, changed: RowRange): Float64Array {
-    return handOver((this.#resources.get(id) as ConvolutionStage).apply(sources, changed));
+    return handOver(this.#convolutions.get(id).apply(sources, changed));
   }
 
   sumPrisms(job: PrismJob): Float64Array {
@@ -67,7 +66,8 @@ export class PoolWorkerApi {
   }
 
   release(id: number): void {
-    this.#resources.delete(id);
+    this.#series.release(id);
+    this.#convolutions.release(id);
   }
 }
 
