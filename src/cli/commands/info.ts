@@ -1,7 +1,7 @@
 import { Command } from "commander";
+import { AmbiguousInput } from "../../formats/choices.ts";
 import type { ModelConstants } from "../../formats/format.ts";
 import { type DataFile, FORMATS } from "../../formats/registry.ts";
-import { InputError } from "../../numerics/errors.ts";
 import { archiveFacts, type Fact, factsOf } from "../file-facts.ts";
 import { openOutput, STANDARD_STREAM } from "../files.ts";
 import { positiveNumber } from "../option-values.ts";
@@ -53,8 +53,8 @@ async function describe(run: Run, path: string, { gm, radius }: InfoOptions): Pr
   try {
     return reportOn(await run.readAny(path, { gm, radius }));
   } catch (error) {
-    if (!(error instanceof InputError && error.message.includes("Give --member")) || path === STANDARD_STREAM)
-      throw error;
+    const asksForMember = error instanceof AmbiguousInput && error.questions[0].option === "member";
+    if (!asksForMember || path === STANDARD_STREAM) throw error;
     const files = await run.readAll(path, { gm, radius });
     return { ...archiveFacts(files), members: files.map((file) => reportOn(file, ["file", "File", file.name])) };
   }
