@@ -83,7 +83,7 @@ export function addData(entry: DataEntry): Edit {
   });
 }
 
-export function changeGrid(id: string, change: Pick<GridEntry, "radius">): Edit {
+export function changeGrid(id: string, change: Partial<Pick<GridEntry, "radius" | "frame">>): Edit {
   return (project) => ({
     ...project,
     data: project.data.map((entry) => (entry.id === id ? { ...entry, ...change } : entry)),

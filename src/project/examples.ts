@@ -16,6 +16,7 @@ export interface Example {
   readonly needs?: BuiltInModel;
   /** Where the globe turns to. */
   readonly place?: Place;
+  readonly showsContours?: boolean;
   readonly open: Edit;
 }
 
@@ -35,6 +36,7 @@ export const EXAMPLES: readonly Example[] = [
     hint: "South of Sri Lanka the sea lies 106 m under the ellipsoid. Set From degree to 10 to see how much of that is long waves.",
     workspace: "field",
     place: { lon: 78.8, lat: 4.7 },
+    showsContours: true,
     open: showField(BUILT_IN_EARTH, { functional: "height_anomaly_ell" }),
   },
   {
@@ -46,11 +48,12 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     title: "The World Magnetic Model",
-    hint: "The field is weakest over the South Atlantic. Move the date to watch it drift, or choose Declination.",
+    hint: "Declination is how far east of north a compass points. Move the date to watch it drift, or choose Total intensity for the South Atlantic Anomaly.",
     workspace: "field",
     needs: BUILT_IN_MAGNETIC,
-    place: { lon: -45, lat: -20 },
-    open: showField(BUILT_IN_MAGNETIC, { functional: "total_intensity" }),
+    place: { lon: -25, lat: 5 },
+    showsContours: true,
+    open: showField(BUILT_IN_MAGNETIC, { functional: "declination" }),
   },
   {
     title: "Central Andes: find the crustal root",

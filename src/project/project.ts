@@ -63,6 +63,8 @@ export interface GridEntry extends PlacedEntry {
   readonly quantity?: string;
   readonly unit?: string;
   readonly crs?: string;
+  /** The file does not tell degrees from metres, and its coordinates could be either. */
+  readonly isFrameOpen: boolean;
   /** Of the body, m: the Earth's unless the user gives another. It sets the map's scale. */
   readonly radius: number;
   /** The highest degree to which it can be analysed; absent unless it covers the globe. */

@@ -51,9 +51,9 @@ export function duration(seconds: number): string {
   return seconds >= 1 ? `${fixed(seconds, 1)} s` : `${fixed(seconds * 1000, seconds < 0.01 ? 1 : 0)} ms`;
 }
 
-/** All digits, as in 3.986004415e14. */
+/** To ten digits, as in 3.986004415e14. */
 export function exponential(value: number): string {
-  return value.toExponential().replace("e+", "e");
+  return Number(value.toPrecision(10)).toExponential().replace("e+", "e");
 }
 
 /** With its unit, unless it lies in a gap. */

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "vite";
@@ -13,6 +13,9 @@ export const SETUPS = [
   { name: "without WebGPU", webgpu: false, query: "", engine: /CPU f64.*WebGL 2/ },
 ];
 
+/** For suites that look at no pixel: a quarter of them draws several times faster without a graphics card. */
+export const COARSE = { ...SETUPS[1], deviceScaleFactor: 0.5 };
+
 export async function listenOnLoopback(server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return `http://127.0.0.1:${server.address().port}`;
@@ -22,7 +25,10 @@ export async function listenOnLoopback(server) {
 export function useSite() {
   const site = { folder: mkdtempSync(join(tmpdir(), "plumbline-site-")), url: "" };
   beforeAll(async () => {
-    await build({ logLevel: "error", build: { outDir: join(site.folder, "tools/gravity"), emptyOutDir: true } });
+    const outDir = join(site.folder, "tools/gravity");
+    // `npm test` has just built it.
+    if (process.env.npm_lifecycle_event === "test") cpSync("dist/app", outDir, { recursive: true });
+    else await build({ logLevel: "error", build: { outDir, emptyOutDir: true } });
     writeFileSync(join(site.folder, "index.html"), "");
     site.server = createStaticServer(site.folder);
     site.url = `${await listenOnLoopback(site.server)}/tools/gravity/index.html`;
@@ -35,11 +41,14 @@ export function useSite() {
 }
 
 /** One page for a suite's tests, which follow on from each other. Any console error fails the test that caused it. */
-export function usePage(site, { webgpu, query }) {
+export function usePage(site, { webgpu, query, deviceScaleFactor }) {
   const tab = {};
   beforeAll(async () => {
     tab.browser = await launchChromium({ webgpu });
-    tab.app = await AppPage.open(tab.browser, site.url + query, { viewport: { width: 1024, height: 680 } });
+    tab.app = await AppPage.open(tab.browser, site.url + query, {
+      viewport: { width: 1024, height: 680 },
+      deviceScaleFactor,
+    });
   });
   afterEach(() => expect(tab.app.errors.splice(0)).toEqual([]));
   afterAll(() => tab.browser?.close());

@@ -33,9 +33,13 @@ export function modelEntry(id: string, file: ModelFile): ModelEntry {
   return { ...common, gm, radius, tideSystem, hasOwnCorrection: geoidCorrection !== undefined, unstated };
 }
 
-/** Where the file does not say: degrees, if the coordinates can be. */
-function likelyFrame({ west, east, south, north }: Region): Frame {
-  return west >= -360 && east <= 360 && south >= -90 && north <= 90 ? "geographic" : "local";
+function canBeDegrees({ west, east, south, north }: Region): boolean {
+  return west >= -360 && east <= 360 && south >= -90 && north <= 90;
+}
+
+/** Where the file does not say. A plane's own coordinates often start at the origin; a place's hardly ever do. */
+function likelyFrame(area: Region): Frame {
+  return canBeDegrees(area) && (area.west !== 0 || area.south !== 0) ? "geographic" : "local";
 }
 
 function spanOf(values: ArrayLike<number>, map: (value: number) => number = Number): [number, number] {
@@ -74,6 +78,7 @@ export function dataEntry(id: string, file: OtherFile): DataEntry {
   const { columns, rows, stepX, stepY } = grid;
   const frame = file.frame ?? likelyFrame(nodeExtent(grid));
   const analysisDegree = frame === "geographic" ? highestAnalysisDegree({ ...grid, latitudes }) : undefined;
-  const placed = { frame, extent: nodeExtent(grid), crs, radius: WGS84.semiMajorAxis };
+  const isFrameOpen = !file.frame && canBeDegrees(nodeExtent(grid));
+  const placed = { frame, isFrameOpen, extent: nodeExtent(grid), crs, radius: WGS84.semiMajorAxis };
   return { ...common, ...placed, kind, columns, rows, stepX, stepY, quantity, unit, analysisDegree };
 }

@@ -1,5 +1,6 @@
 import { combineMonths } from "../../data/model-at-epoch.ts";
 import { AmbiguousInput, type Question, type ReadChoices } from "../../formats/choices.ts";
+import { gridOfTable } from "../../formats/points/table-grid.ts";
 import type { ByteSource } from "../../formats/text/byte-chunks.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { subtask, type Task } from "../../numerics/task.ts";
@@ -35,7 +36,25 @@ export interface Opened {
   readonly faults: string[];
 }
 
-type Outcome = ReadFile[] | InputError;
+type Outcome = (ReadFile | InputError)[];
+
+/** Fewer points on a lattice are more likely a handful of stations than a map. */
+const SMALLEST_TABLE_GRID = 100;
+
+/** A table whose points fill a grid serves as stations and as that grid. */
+function withGridOfTable(file: ReadFile, choices?: ReadChoices): Outcome {
+  if (file.kind !== "points" || file.points.x.length < SMALLEST_TABLE_GRID) return [file];
+  try {
+    const grid = gridOfTable(file, file.name, { variable: choices?.variable });
+    if (typeof grid === "string") return [file];
+    const gridFile = { ...grid, name: file.name, quantity: grid.name, format: file.format };
+    // The stations were listed when the question about the column came up.
+    return choices?.variable ? [gridFile] : [file, gridFile];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error instanceof AmbiguousInput ? [file, error] : [file];
+  }
+}
 
 /** By the index of their source. A file that served as another's companion has none of its own. */
 async function readTogether({ sources, choices }: OpenRequest, task: Task): Promise<Map<number, Outcome>> {
@@ -52,10 +71,13 @@ async function readTogether({ sources, choices }: OpenRequest, task: Task): Prom
     };
     const options = { ...subtask(task, index, sources.length), frame: "geographic" as const, table: choices, sibling };
     try {
-      outcomes.set(index, await readSource(source, options));
+      outcomes.set(
+        index,
+        (await readSource(source, options)).flatMap((file) => withGridOfTable(file, choices)),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      outcomes.set(index, error);
+      outcomes.set(index, [error]);
     }
   }
   return outcomes;
@@ -94,10 +116,12 @@ export async function open(session: Session, request: OpenRequest, task: Task): 
   const opened: Opened = { models: [], data: [], doubts: [], faults: [] };
   const files: ReadFile[] = [];
   for (const [index, outcome] of outcomes) {
-    if (outcome instanceof AmbiguousInput) {
-      opened.doubts.push({ index, cause: outcome.message, questions: outcome.questions, preview: outcome.preview });
-    } else if (outcome instanceof InputError) opened.faults.push(outcome.message);
-    else files.push(...outcome);
+    for (const item of outcome) {
+      if (item instanceof AmbiguousInput) {
+        opened.doubts.push({ index, cause: item.message, questions: item.questions, preview: item.preview });
+      } else if (item instanceof InputError) opened.faults.push(item.message);
+      else files.push(item);
+    }
   }
   const models = files.filter((file) => "model" in file);
   for (const file of joinMonths(models, opened.faults)) opened.models.push(holdModel(session, file));

@@ -43,8 +43,8 @@ export function showDataOnMap({ bench, field, fieldView }: App, data: DataEvalua
   effect(() => {
     const region = extent.value;
     if (!region) return;
-    // One station has no extent, and a few close together need some surroundings.
-    const margin = stations.peek() ? 0.5 : 0;
+    // Stations need some surroundings, and a grid reaches half a step past its nodes.
+    const margin = stations.peek() ? 0.5 : (grid.peek()?.stepY ?? 0) / 2;
     const { west, east, south, north } = region;
     untracked(() =>
       fieldView.world.frame({ west: west - margin, east: east + margin, south: south - margin, north: north + margin }),

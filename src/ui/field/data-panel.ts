@@ -18,7 +18,7 @@ const USUAL_DEGREE = 360;
 
 function extentFacts({ frame, extent }: GridEntry | StationsEntry): Facts {
   if (frame === "geographic") return { Extent: regionName(extent) };
-  const between = (...limits: number[]): string => `${limits.map(format(".1~f")).join(" to ")} m`;
+  const between = (...limits: number[]): string => `${limits.map(format(".1~f")).join(" to ")}\u00a0m`;
   return { Easting: between(extent.west, extent.east), Northing: between(extent.south, extent.north) };
 }
 
@@ -61,24 +61,32 @@ export function dataCard(
       ...warningList(entry.warnings),
     ];
   });
-  const grid = (): GridEntry | undefined =>
-    shownData.value?.kind === "grid" && shownData.value.frame === "geographic" ? shownData.value : undefined;
-  const body = new Form()
-    .text("Radius, m", {
-      get: () => grid()?.radius.toString(),
-      set: (text) => history.apply(changeGrid(grid()?.id ?? "", { radius: parsePositive(text) })),
+  const grid = (): GridEntry | undefined => (shownData.value?.kind === "grid" ? shownData.value : undefined);
+  const change = (values: Parameters<typeof changeGrid>[1]): void =>
+    history.apply(changeGrid(grid()?.id ?? "", values));
+  const form = new Form()
+    .choice(
+      "Coordinates",
+      { get: () => (grid()?.isFrameOpen ? grid()?.frame : undefined), set: (frame) => change({ frame }) },
+      () => ({ geographic: "Degrees", local: "Metres" }),
+    )
+    .text("Body radius, m", {
+      get: () => (grid()?.frame === "geographic" ? grid()?.radius.toString() : undefined),
+      set: (text) => change({ radius: parsePositive(text) }),
     })
-    .explain("Of the body; it sets the map's scale. Only a body of the Earth's size gets its coastlines");
+    .explain("Sets the map's scale. Only a body of the Earth's size gets its coastlines");
+  const assumed = h("div", { class: "assumed" }, h("h3", {}, "Assumed"), form.element);
+  shownWhen(assumed, () => grid()?.isFrameOpen || grid()?.frame === "geographic");
   const exportButton = button("Export the field at them…", openExport);
   exportButton.classList.add("wide");
   shownWhen(exportButton, () => data.stations.value?.input.frame === "geographic");
-  return shownWhen(panel("File", [content, body.element, exportButton]), () => shownData.value);
+  return shownWhen(panel("File", [content, assumed, exportButton]), () => shownData.value);
 }
 
 /** Turns a global grid into coefficients. */
 export function analysisPanel({ bench }: App): HTMLElement {
   const grid = computed(() => (bench.shownData.value?.kind === "grid" ? bench.shownData.value : undefined));
-  const highest = computed(() => grid.value?.analysisDegree);
+  const highest = computed(() => (grid.value?.frame === "geographic" ? grid.value.analysisDegree : undefined));
   const degree = signal(0);
   effect(() => {
     degree.value = Math.min(highest.value ?? 0, USUAL_DEGREE);

@@ -3,7 +3,7 @@ import { formatEpoch } from "../../data/dates.ts";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../../geodesy/tides.ts";
 import { changeModel } from "../../project/edits.ts";
-import type { ModelEntry, ModelTimes } from "../../project/project.ts";
+import type { ModelEntry } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { angle, distance, exponential } from "../format.ts";
 import { parsePositive } from "../parse.ts";
@@ -85,7 +85,8 @@ function correctionControls({ bench: { gravityModel: model, project } }: App, ch
     .explain("NGA uses −0.53 m for EGM96 and −0.41 m for EGM2008");
   const block = h("div", { class: "correction" }, h("h3", {}, "Correction for NGA's geoid"), form.element);
   const applies = (): unknown =>
-    model.value && isEarth(model.value) && !model.value.hasOwnCorrection && candidates().length;
+    model.value?.correction ??
+    (model.value && isEarth(model.value) && !model.value.hasOwnCorrection && candidates().length);
   return shownWhen(block, applies);
 }
 

@@ -10,6 +10,14 @@ import { h, live, shownWhen } from "../widgets/dom.ts";
 import { listRow, panel } from "../widgets/panel.ts";
 import { pickFiles } from "./open-files.ts";
 
+/** A long list scrolls, and keeps its chosen row in view. */
+function rowList(rows: () => HTMLElement[]): HTMLElement {
+  const list = live(h("ul", { class: "list" }), rows);
+  const reveal = (): void => list.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest" });
+  new MutationObserver(reveal).observe(list, { childList: true });
+  return list;
+}
+
 export function modelList(app: App): HTMLElement {
   const { project, history, model: active, shownData } = app.bench;
   const models = computed(() => project.value.models);
@@ -33,7 +41,7 @@ export function modelList(app: App): HTMLElement {
       remove: isBuiltIn(id) ? undefined : () => history.apply(removeModel(id)),
     });
   };
-  const list = live(h("ul", { class: "list" }), () => models.value.map(row));
+  const list = rowList(() => models.value.map(row));
   const isEmpty = (): boolean => models.value.length < 2 && project.value.data.length === 0;
   const invitation = live(h("p", { class: "note" }), () => isEmpty() && "Drop models, grids or stations anywhere.");
   return panel(
@@ -51,7 +59,7 @@ function sizeOf(entry: DataEntry): string {
 /** Grids, stations and tables. Choosing the shown one again puts it away. */
 export function dataList({ bench: { project, history, shownData } }: App): HTMLElement {
   const data = computed(() => project.value.data);
-  const list = live(h("ul", { class: "list" }), () =>
+  const list = rowList(() =>
     data.value.map((entry) => {
       const isSelected = entry === shownData.value;
       return listRow({

@@ -12,7 +12,9 @@ export async function openExample({ bench, workspace, notices, fieldView }: App,
   batch(() => {
     bench.history.apply(example.open);
     workspace.value = example.workspace;
-    if (example.place) fieldView.world.camera.value = { ...example.place, zoom: 1 };
+    if (!example.place) return;
+    fieldView.world.camera.value = { ...example.place, zoom: 1 };
+    fieldView.contours.isOn.value = example.showsContours ?? false;
   });
   notices.info(example.hint);
 }
