@@ -48,12 +48,12 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     title: "The World Magnetic Model",
-    hint: "Declination is how far east of north a compass points. Move the date to watch it drift, or choose Total intensity for the South Atlantic Anomaly.",
+    hint: "Inclination is the dip of the field under the horizon. Move the date to watch it drift, or choose Declination.",
     workspace: "field",
     needs: BUILT_IN_MAGNETIC,
-    place: { lon: -25, lat: 5 },
+    place: { lon: -35, lat: 0 },
     showsContours: true,
-    open: showField(BUILT_IN_MAGNETIC, { functional: "declination" }),
+    open: showField(BUILT_IN_MAGNETIC, { functional: "inclination" }),
   },
   {
     title: "Central Andes: find the crustal root",

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { range } from "d3";
@@ -36,7 +37,7 @@ describeWithData("models in the Field workspace", () => {
     await app.openExample(/satellite height/);
     await showing(app, "height 255 km");
     await app.openExample(/Magnetic/);
-    await showing(app, "Declination");
+    await showing(app, "Inclination");
     await app.set("Contours", false);
     await app.set("Functional", "Total intensity");
     await app.set("Lon, lat, °", "-60, -26");
@@ -178,11 +179,14 @@ describeWithData("models in the Field workspace", () => {
 
   it("joins monthly files into a series that shows Greenland's loss of ice, with a table of Love numbers", async () => {
     const { app } = tab;
-    await app.dropFile(
-      model("GSM-2_2019213-2019243_GRFO_UTCSR_BB01_0602.gz"),
-      model("GSM-2_2004183-2004213_GRAC_UTCSR_BB01_0600.gz"),
-    );
+    const months = ["GSM-2_2019213-2019243_GRFO_UTCSR_BB01_0602.gz", "GSM-2_2004183-2004213_GRAC_UTCSR_BB01_0600.gz"];
+    const archive = join(site.folder, "months");
+    execFileSync("tar", ["-cf", archive, "-C", model(""), ...months]);
+    await app.dropFile(archive);
+    await showing(app, "2 months");
+    await app.dropFile(...months.map(model));
     await showing(app, /Equivalent water height.*2019-08-\d\d minus 2004-07-\d\d.*Gaussian 300 km/);
+    expect(await app.button(/^GSM/).count()).toBe(1);
     await app.set("Lon, lat, °", "-48, 68");
     // Some 4000 Gt, over 1.7 million km², are more than 2 m of water.
     const loss = await pointValue(app, "Equivalent water height");

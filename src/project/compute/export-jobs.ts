@@ -7,6 +7,7 @@ import { describeSettings } from "../../harmonics/conventions.ts";
 import { prepareModel } from "../../harmonics/prepare-model.ts";
 import { resolveSettings } from "../../harmonics/settings.ts";
 import { entryByName } from "../../numerics/by-name.ts";
+import { InputError } from "../../numerics/errors.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { GridEntry } from "../project.ts";
 import { evaluate } from "./field-jobs.ts";
@@ -73,10 +74,16 @@ export function convertGrid(
   { grid: entry, format }: { grid: GridEntry; format: string },
   task: Task,
 ): Promise<Blob> {
-  const { values, ...nodes } = holdings.data(entry.id, "grid").grid;
+  const { grid, latitudes } = holdings.data(entry.id, "grid");
+  if (latitudes) {
+    throw new InputError(
+      `${entry.name} has its rows at Gauss latitudes, and these formats take only even ones. Analyse it, then export the model's values.`,
+    );
+  }
+  const { values, ...nodes } = grid;
   const result = {
     fields: [{ name: entry.quantity ?? "value", unit: entry.unit ?? "", values }],
-    conventions: { source: entry.source, ...(entry.crs && { "coordinate system": entry.crs }) },
+    conventions: { file: entry.source, ...(entry.crs && { crs: entry.crs }) },
     warnings: entry.warnings,
   };
   return write(format, task, { ...nodes, height: 0 }, result, entry.frame);

@@ -16,7 +16,7 @@ export async function openExample({ bench, workspace, notices, fieldView }: App,
     fieldView.world.camera.value = { ...example.place, zoom: 1 };
     fieldView.contours.isOn.value = example.showsContours ?? false;
   });
-  notices.info(example.hint);
+  notices.hint(example.hint);
 }
 
 export function header(

@@ -1,21 +1,29 @@
-import { button, iconButton, type MenuItem } from "../widgets/buttons.ts";
+import { iconButton } from "../widgets/buttons.ts";
 import { h } from "../widgets/dom.ts";
 
 /** Milliseconds for which a notice that asks nothing of the user stays. */
 const READING_TIME = 9000;
 const MAX_NOTICES = 4;
 
-/** Messages in a corner of the page. Errors and offers stay until they are closed, or Escape is pressed. */
+/** Messages in a corner of the page. Errors stay until they are closed, or Escape is pressed. */
 export class Notices {
   readonly element = h("div", { class: "notices", popover: "manual" });
+  #lastHint?: HTMLElement;
 
   constructor() {
     addEventListener("keydown", ({ key }) => key === "Escape" && this.element.replaceChildren(), { capture: true });
   }
 
-  info(text: string, action?: MenuItem): void {
-    const notice = this.#show("status", text, action);
-    if (!action) setTimeout(() => notice.remove(), READING_TIME);
+  info(text: string): HTMLElement {
+    const notice = this.#show("status", text);
+    setTimeout(() => notice.remove(), READING_TIME);
+    return notice;
+  }
+
+  /** Advice on what is shown, which replaces that on what was shown before. */
+  hint(text: string): void {
+    this.#lastHint?.remove();
+    this.#lastHint = this.info(text);
   }
 
   /** For what is no fault in the program or in a file, but must not pass unseen. */
@@ -31,14 +39,9 @@ export class Notices {
     this.#show("alert", isExpected ? message : `Something went wrong: ${message}`);
   }
 
-  #show(role: "status" | "alert", text: string, action?: MenuItem): HTMLElement {
-    const dismiss = (): void => notice.remove();
-    const act = (): void => {
-      dismiss();
-      action?.run();
-    };
-    const parts = [h("p", {}, text), action && button(action.label, act), iconButton("close", "Dismiss", dismiss)];
-    const notice = h("div", { class: "notice", role }, ...parts);
+  #show(role: "status" | "alert", text: string): HTMLElement {
+    const dismiss = iconButton("close", "Dismiss", () => notice.remove());
+    const notice: HTMLElement = h("div", { class: "notice", role }, h("p", {}, text), dismiss);
     const others = [...this.element.children].filter((other) => other.firstChild?.textContent !== text);
     this.element.replaceChildren(...others.slice(1 - MAX_NOTICES), notice);
     if (!this.element.isConnected) document.body.append(this.element);

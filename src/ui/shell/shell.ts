@@ -34,6 +34,12 @@ export function mountShell(app: App, entries: Readonly<Record<string, WorkspaceE
   const active = computed(() => workspaces.get(app.workspace.value) ?? [...workspaces.values()][0]);
   const stage = computed(() => active.value.stage());
   const models = modelList(app);
+  const inspector = live(h("aside", { class: "inspector", "aria-label": "Settings" }), () => [
+    ...active.value.inspector,
+  ]);
+  // Other data bring other panels, which start at the top.
+  const shownId = computed(() => app.bench.shownData.value?.id);
+  shownId.subscribe(() => inspector.scrollTo(0, 0));
   document.body.prepend(
     header(app, entries, active),
     h(
@@ -43,7 +49,7 @@ export function mountShell(app: App, entries: Readonly<Record<string, WorkspaceE
       live(h("div"), () => [...active.value.sidebar]),
     ),
     live(h("main"), () => stage.value),
-    live(h("aside", { class: "inspector", "aria-label": "Settings" }), () => [...active.value.inspector]),
+    inspector,
     statusBar(app, active),
   );
   effect(() => {
