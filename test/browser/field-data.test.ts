@@ -97,12 +97,12 @@ describeWithData("grids and stations in the Field workspace", () => {
     await app.button("Analyse").click();
     await showing(app, "degrees 0–30");
     await app.set("Lon, lat, °", "88, 33");
-    const analysed = await pointValue(app, "Value");
+    const analysed = await pointValue(app, "Surface value");
     await app.dropFile(sharedFile("models/srtmp300.msl.gz"));
     await showing(app, "srtmp300");
     await app.set("To degree", 30);
     // Two sources of topography, which differ by tens of metres on the 5 km of Tibet.
-    expect(analysed / (await pointValue(app, "Value"))).toBeCloseTo(1, 1);
+    expect(analysed / (await pointValue(app, "Surface value"))).toBeCloseTo(1, 1);
   });
 
   it("opens an XYZ table as a grid, and lets the user say what a grid's coordinates are", async () => {
@@ -111,7 +111,7 @@ describeWithData("grids and stations in the Field workspace", () => {
     await showing(app, "151 × 201 nodes");
     await app.set("Lon, lat, °", "-90, -60");
     // The file's first row.
-    expect(await pointValue(app, "Value")).toBeCloseTo(32674.89851, 3);
+    expect(await pointValue(app, "Surface value")).toBeCloseTo(32674.89851, 3);
 
     await app.dropFile(survey("Demogrid_b.grd"));
     await showing(app, "100 × 78 nodes · plane coordinates");

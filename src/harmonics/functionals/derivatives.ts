@@ -5,9 +5,9 @@ import type { Evaluation, Station } from "../evaluation.ts";
 import { type CompoundFunctional, compound } from "./functional.ts";
 
 const RANKS = [
-  { rank: 1, group: "Vector", unit: "mGal", size: MGAL, power: "" },
-  { rank: 2, group: "Gradient tensor", unit: "E", size: EOTVOS, power: "²" },
-  { rank: 3, group: "Third derivatives", unit: "E/km", size: EOTVOS / 1000, power: "³" },
+  { rank: 1, group: "Vector", noun: "Attraction", unit: "mGal", size: MGAL, power: "" },
+  { rank: 2, group: "Gradient tensor", noun: "Gradient", unit: "E", size: EOTVOS, power: "²" },
+  { rank: 3, group: "Third derivatives", noun: "Derivative", unit: "E/km", size: EOTVOS / 1000, power: "³" },
 ] as const;
 
 const LOCAL_WORDS: Readonly<Record<string, string>> = { e: "east", n: "north", z: "down" };
@@ -61,20 +61,19 @@ async function localComponent(evaluation: Evaluation, directions: string, size: 
   });
 }
 
-function componentsOfRank({ rank, group, unit, size, power }: (typeof RANKS)[number]): CompoundFunctional[] {
+function componentsOfRank({ rank, group, noun, unit, size, power }: (typeof RANKS)[number]): CompoundFunctional[] {
   const shared = { unit, isLinear: true, takesPotential: true, arrays: COMPONENTS[rank].length + 1 };
   const formula = (axes: string): string => `∂${power}T/${[...axes].map((axis) => `∂${axis}`).join("")}`;
   const local = COMPONENTS[rank].map((axes) => {
     const directions = axes.replaceAll("x", "e").replaceAll("y", "n");
-    const words = [...directions].map((direction) => LOCAL_WORDS[direction]).join("–");
+    const words = [...directions].map((direction) => LOCAL_WORDS[direction]).join(", ");
     return compound({
       ...shared,
       name: `g_${directions}`,
-      label: `g_${directions} (${words})`,
+      label: `${noun} g_${directions}`,
       group: `${group}, local`,
       formula: formula(directions),
-      description:
-        "Along east, north and z, which points down to the body's centre. At a pole, north follows the meridian.",
+      description: `Along ${words}. Down is toward the body's centre; at a pole, north follows the meridian.`,
       compute: (evaluation) => localComponent(evaluation, directions, size),
     });
   });
@@ -82,7 +81,7 @@ function componentsOfRank({ rank, group, unit, size, power }: (typeof RANKS)[num
     compound({
       ...shared,
       name: `ecef_${axes}`,
-      label: `ecef_${axes}`,
+      label: `${noun} ecef_${axes}`,
       group: `${group}, Earth-fixed`,
       formula: formula(axes.toUpperCase()),
       description: "Along axes fixed to the body: X through longitude 0, Y through 90°E, Z through the north pole.",

@@ -126,7 +126,7 @@ export const RADIAL_FUNCTIONALS = [
   }),
   radial({
     name: "surface_value",
-    label: "Value",
+    label: "Surface value",
     group: "Surface",
     modelKind: "surface",
     unit: "",
