@@ -72,11 +72,11 @@ function gravityFacts(file: FileOfKind<"gravity">): Fact[] {
   return modelFacts(file, facts);
 }
 
-function gridFacts({ grid, frame, unit, name, crs, latitudes }: FileOfKind<"grid">): Fact[] {
+function gridFacts({ grid, frame, unit, quantity, crs, latitudes }: FileOfKind<"grid">): Fact[] {
   const { west, east, south, north } = nodeExtent(grid);
   const { min, max, gaps } = range(grid.values);
   return [
-    ["quantity", "Quantity", name ?? null],
+    ["quantity", "Quantity", quantity ?? null],
     ["unit", "Unit", unit ?? null],
     ["frame", "Frame", frame ?? null],
     ["crs", "Coordinates", crs ?? null],

@@ -16,8 +16,8 @@ export interface GridContent {
   frame?: Frame;
   /** Of the values, as the file spells it. */
   unit?: string;
-  /** The quantity. */
-  name?: string;
+  /** What the values are, as the file names it. */
+  quantity?: string;
   /** The coordinate system, as the file names it: "EPSG:32719". */
   crs?: string;
   /** Only where the rows lie at Gauss latitudes: degrees, south to north. `grid` then places them roughly. */

@@ -29,9 +29,7 @@ export type DataFile = Content & {
   warnings: string[];
 };
 
-/**
- * A member of an archive is named "archive.zip/folder/member". A grid's own `name`, its quantity, gives way to that.
- */
+/** A member of an archive is named "archive.zip/folder/member". */
 export type NamedFile = DataFile & { name: string };
 
 export interface ReadOptions extends Task, ModelConstants {

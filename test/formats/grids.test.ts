@@ -32,7 +32,11 @@ describe("an XYZ table", () => {
   it("recovers a step of 1′ from four decimals, across the date line", async () => {
     const grid = sampleGrid({ west: 179.5, south: -1 / 3, stepX: 1 / 60, stepY: 1 / 60, columns: 70, rows: 9 });
     const lines = rows(grid, (x, y, value) => `${y.toFixed(4)},${(x > 180 ? x - 360 : x).toFixed(4)},${value}`);
-    expect(await readGrid(`lat,lon,anomaly\n${lines.join("")}`)).toMatchObject({ grid, name: "anomaly", warnings: [] });
+    expect(await readGrid(`lat,lon,anomaly\n${lines.join("")}`)).toMatchObject({
+      grid,
+      quantity: "anomaly",
+      warnings: [],
+    });
   });
 
   it("may lie at Gauss latitudes", async () => {

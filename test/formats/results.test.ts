@@ -56,7 +56,7 @@ describe("an exported grid", () => {
     const file = await readGrid(bytes, { variable: "g_z" });
     expect([file.grid, file.warnings]).toEqual([grid, []]);
     if (entry.name === "esri") return;
-    expect(file).toMatchObject({ frame: entry.frame, name: "g_z", unit: "mGal" });
+    expect(file).toMatchObject({ frame: entry.frame, quantity: "g_z", unit: "mGal" });
     expect(bytes.toString()).toMatch(/Förste .*CPU, f64.*Mind/s);
     if (!entry.format.holdsSeveral) return;
     expect((await readGrid(bytes, { variable: "third" })).grid.values).toEqual(grid.values.map((value) => value / 3));

@@ -11,7 +11,7 @@ import { addRunOptions, Run, type RunOptions } from "../run.ts";
 async function analyzeGrid(path: string, flags: RunOptions & { maxDegree: number }): Promise<void> {
   const run = new Run(flags);
   const write = await openGfcOutput(run, flags.output);
-  const { grid, latitudes, unit, name: quantity } = await run.read(path, "grid");
+  const { grid, latitudes, unit, quantity } = await run.read(path, "grid");
   const name = basename(inputName(path));
   const { model, warnings, label } = await run.compute(async (engine, task) => {
     const result = await analyze(

@@ -42,7 +42,7 @@ function open(reading: Reading): LineReader {
         Math.round(1000 * table[cell * LAYERS.length + layer.index]),
       );
       const grid = orientGrid(reading.name, { ...CELLS, values });
-      return { kind: "grid", grid, frame: "geographic", name: `${layer.value}_${name}`, unit };
+      return { kind: "grid", grid, frame: "geographic", quantity: `${layer.value}_${name}`, unit };
     },
   };
 }

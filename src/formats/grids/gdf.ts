@@ -59,7 +59,7 @@ function open({ head, scanner, choices, warnings }: Reading): LineReader {
         kind: "grid",
         grid,
         frame: "geographic",
-        name: labels[column] ?? entry("functional"),
+        quantity: labels[column] ?? entry("functional"),
         unit: unit && (Object.hasOwn(UNITS, unit.toLowerCase()) ? UNITS[unit.toLowerCase()] : unit),
         crs: entry("refsysname"),
         latitudes: layout.latitudes,

@@ -87,7 +87,7 @@ export async function readGeoTiff(reading: BinaryReading): Promise<GridContent> 
     kind: "grid",
     grid: orientGrid(name, { x: axis(left, stepX, image.getWidth()), y: axis(top, stepY, image.getHeight()), values }),
     frame,
-    name: items.DESCRIPTION,
+    quantity: items.DESCRIPTION,
     unit: items.UNITTYPE,
     crs: code && code !== USER_DEFINED && metres === 1 ? `EPSG:${code}` : undefined,
   };

@@ -64,5 +64,5 @@ export function gridOfTable(
   );
   if (layout.missing > 0)
     warnings.push(`${layout.missing} of ${grid.values.length} nodes are not listed, and are gaps.`);
-  return { kind: "grid", grid, frame, name: value, unit, latitudes: layout.latitudes, warnings };
+  return { kind: "grid", grid, frame, quantity: value, unit, latitudes: layout.latitudes, warnings };
 }

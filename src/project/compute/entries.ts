@@ -4,14 +4,14 @@ import type { Region } from "../../data/grid.ts";
 import { isGravityModel } from "../../data/harmonic-model.ts";
 import type { TimeVariation } from "../../data/time-variation.ts";
 import type { Frame } from "../../formats/format.ts";
+import type { NamedFile } from "../../formats/registry.ts";
 import { WGS84 } from "../../geodesy/ellipsoid.ts";
 import { highestAnalysisDegree } from "../../harmonics/analyze.ts";
 import { longitudeNear, nodeExtent } from "../geography.ts";
 import type { DataEntry, ModelEntry, ModelTimes } from "../project.ts";
-import type { ReadFile } from "./read-source.ts";
 
-export type ModelFile = Extract<ReadFile, { model: unknown }>;
-export type OtherFile = Exclude<ReadFile, ModelFile>;
+export type ModelFile = Extract<NamedFile, { model: unknown }>;
+export type OtherFile = Exclude<NamedFile, ModelFile>;
 
 function timesOf(variation: TimeVariation): ModelTimes {
   const { defaultEpoch, first, last } = variation;

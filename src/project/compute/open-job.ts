@@ -1,6 +1,7 @@
 import { combineMonths } from "../../data/model-at-epoch.ts";
 import { AmbiguousInput, type Question, type ReadChoices } from "../../formats/choices.ts";
 import { gridOfTable } from "../../formats/points/table-grid.ts";
+import type { NamedFile } from "../../formats/registry.ts";
 import type { ByteSource } from "../../formats/text/byte-chunks.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { subtask, type Task } from "../../numerics/task.ts";
@@ -9,7 +10,7 @@ import type { DataEntry, ModelEntry } from "../project.ts";
 import { type Source, sourceName } from "../source.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { dataEntry, type ModelFile, modelEntry } from "./entries.ts";
-import { bytesOf, type ReadFile, readSource } from "./read-source.ts";
+import { bytesOf, readSource } from "./read-source.ts";
 import type { Session } from "./session.ts";
 
 export interface OpenRequest {
@@ -36,18 +37,18 @@ export interface Opened {
   readonly faults: string[];
 }
 
-type Outcome = (ReadFile | InputError)[];
+type Outcome = (NamedFile | InputError)[];
 
 /** Fewer points on a lattice are more likely a handful of stations than a map. */
 const SMALLEST_TABLE_GRID = 100;
 
 /** A table whose points fill a grid serves as stations and as that grid. */
-function withGridOfTable(file: ReadFile, choices?: ReadChoices): Outcome {
+function withGridOfTable(file: NamedFile, choices?: ReadChoices): Outcome {
   if (file.kind !== "points" || file.points.x.length < SMALLEST_TABLE_GRID) return [file];
   try {
     const grid = gridOfTable(file, file.name, { variable: choices?.variable });
     if (typeof grid === "string") return [file];
-    const gridFile = { ...grid, name: file.name, quantity: grid.name, format: file.format };
+    const gridFile = { ...grid, name: file.name, format: file.format };
     // The stations were listed when the question about the column came up.
     return choices?.variable ? [gridFile] : [file, gridFile];
   } catch (error) {
@@ -114,7 +115,7 @@ export async function open(session: Session, request: OpenRequest, task: Task): 
   const outcomes = await readTogether(request, task);
   task.signal?.throwIfAborted();
   const opened: Opened = { models: [], data: [], doubts: [], faults: [] };
-  const files: ReadFile[] = [];
+  const files: NamedFile[] = [];
   for (const [index, outcome] of outcomes) {
     for (const item of outcome) {
       if (item instanceof AmbiguousInput) {

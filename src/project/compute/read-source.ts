@@ -1,5 +1,4 @@
-import { AmbiguousInput } from "../../formats/choices.ts";
-import { type NamedFile, type ReadOptions, readAll, readData } from "../../formats/registry.ts";
+import { type NamedFile, type ReadOptions, readAll } from "../../formats/registry.ts";
 import type { ByteSource } from "../../formats/text/byte-chunks.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { type Source, sourceName } from "../source.ts";
@@ -20,19 +19,7 @@ export async function bytesOf(source: Source, signal?: AbortSignal): Promise<Byt
   return { name, stream: response.body, size: length || undefined };
 }
 
-/** A grid's `quantity` is its own name, which `name`, the file's, would hide. */
-export type ReadFile = NamedFile & { readonly quantity?: string };
-
-/** What a file holds: one item, or one for each member of an archive. Its name only spares an archive a first try. */
-export async function readSource(source: Source, options: ReadOptions = {}): Promise<ReadFile[]> {
-  const name = sourceName(source);
-  try {
-    if (!/\.(zip|tar|tgz|tar\.gz)$/i.test(name)) {
-      const file = await readData(await bytesOf(source, options.signal), options);
-      return [{ ...file, name, quantity: file.kind === "grid" ? file.name : undefined }];
-    }
-  } catch (error) {
-    if (!(error instanceof AmbiguousInput && error.questions[0].option === "member")) throw error;
-  }
+/** What a file holds: one item, or one for each member of an archive. */
+export async function readSource(source: Source, options: ReadOptions = {}): Promise<NamedFile[]> {
   return readAll(await bytesOf(source, options.signal), options);
 }

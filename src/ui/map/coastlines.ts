@@ -42,7 +42,7 @@ export async function loadCoastlines(): Promise<void> {
   coastlines.value = pieces;
 }
 
-/** @param fineness - 1 for the screen; less gives thinner lines with more detail, on a light edge */
+/** @param fineness - 1 for the screen; less gives thinner lines with more detail */
 export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coastlines, fineness = 1): void {
   const middle = regionCentre(view).lon;
   const minStep = 2 * fineness * lens.pixelSize;
@@ -54,6 +54,7 @@ export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coast
   }
   // Only on a map of the world are coasts dense enough to need a thinner line.
   const lineWidth = lens.pixelSize > 0.15 ? 0.9 * Math.sqrt(fineness) : 0.9;
-  if (fineness < 1) Object.assign(pen, { strokeStyle: "#ffffff48", lineWidth: lineWidth + 0.9 }).stroke();
+  // The light edge keeps them visible on the dark ends of a colour map.
+  Object.assign(pen, { strokeStyle: "#ffffff48", lineWidth: lineWidth + 0.9 }).stroke();
   Object.assign(pen, { strokeStyle: `${MAP_INK}d0`, lineWidth, lineJoin: "round" }).stroke();
 }

@@ -102,7 +102,7 @@ export function gridOfDataset(dataset: Dataset, { name, choices, warnings }: Fil
     kind: "grid",
     grid: orientGrid(name, { x, y: rows.y, values: readValues(variable, indices), isByColumn }),
     frame,
-    name: value,
+    quantity: value,
     unit: textOf(variable, "units") || undefined,
     crs: crsOf(dataset, variable),
     latitudes: rows.latitudes,
