@@ -20,6 +20,8 @@ export interface GridContent {
   quantity?: string;
   /** The coordinate system, as the file names it: "EPSG:32719". */
   crs?: string;
+  /** The semi-major axis of the body, m, where the file states one. */
+  radius?: number;
   /** Only where the rows lie at Gauss latitudes: degrees, south to north. `grid` then places them roughly. */
   latitudes?: Float64Array;
 }
