@@ -41,7 +41,7 @@ export function addFunctionalOptions(command: Command): Command {
     .optionsGroup("For some functionals:")
     .option(
       "--terrain <file|name>",
-      "a grid or series in metres, built_in, or the stations' own: heights, heights_over_geoid (default: the points' own if they have heights, else built_in)",
+      "a grid or series in metres, built_in, or the stations' own: heights, heights_over_geoid (default: built_in)",
     )
     .option("--derivatives-of <T|V|W>", "the disturbing (default), gravitational or gravity potential", potentialName);
 }
@@ -87,7 +87,9 @@ export async function readTerrain(
   }
   const hasHeights = !isLevelGrid(stations) && Array.prototype.some.call(stations.z, Boolean);
   const ownHeights = run.hasSeaLevelHeights ? "heights_over_geoid" : "heights";
-  const name = choice?.toLowerCase().replaceAll("-", "_") ?? (hasHeights ? ownHeights : "built_in");
+  const name = choice?.toLowerCase().replaceAll("-", "_") ?? "built_in";
+  if (!choice && hasHeights)
+    run.warn(`The built-in terrain is used. For the stations' own heights, give --terrain ${ownHeights}.`);
   if (name === "heights" || name === "heights_over_geoid") return { terrain: name };
   if (choice && name !== "built_in") return { terrain: await readTerrainFile(run, choice), source: choice };
   if (!isEarth(bodyOf(model)))

@@ -43,7 +43,7 @@ export interface CustomEllipsoid {
   readonly flattening: number;
   /** m³/s²; by default the model's. */
   readonly gm?: number;
-  /** rad/s; by default 0. */
+  /** rad/s; by default that of the named body of the model's radius, and otherwise 0. */
   readonly angularVelocity?: number;
 }
 
@@ -123,7 +123,8 @@ function customShape(shape: CustomEllipsoid, { radius = shape.semiMajorAxis }: B
   if (!(gm > 0 && Number.isFinite(gm + angularVelocity))) {
     throw new InputError(`The ellipsoid needs a positive GM and a finite rotation, not ${gm} and ${angularVelocity}.`);
   }
-  return { ...shape, label: "custom" };
+  const known = Object.values<NamedShape>(SHAPES).find((named) => fits(named, { radius }));
+  return { ...shape, label: "custom", angularVelocity: shape.angularVelocity ?? known?.angularVelocity };
 }
 
 /** @throws InputError where the choice does not suit the body */

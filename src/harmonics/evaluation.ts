@@ -84,11 +84,13 @@ export class Evaluation {
     );
   }
 
-  /** Another series, as a function of geocentric latitude and longitude. */
-  async surface(key: string, series: Coefficients): Promise<Float64Array> {
+  /** Another series, as a function of longitude and of either latitude. */
+  async surface(key: string, series: Coefficients, latitude: "geodetic" | "geocentric"): Promise<Float64Array> {
     const [values] = await this.#sample(key, "ellipsoid", (stations, task) => {
       const summation = { engine: this.#engine, potential: surfacePotential(series), task };
-      return sumRadially(summation, arrangeStations(stations, this.settings.ellipsoid), [PLAIN_SURFACE_SUM]);
+      const { ellipsoid } = this.settings;
+      const shape = latitude === "geocentric" ? ellipsoid : { ...ellipsoid, flattening: 0 };
+      return sumRadially(summation, arrangeStations(stations, shape), [PLAIN_SURFACE_SUM]);
     });
     return values;
   }

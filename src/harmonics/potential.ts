@@ -1,10 +1,10 @@
 /** A model as the engines sum it: its untouched coefficients, weights by degree, and the low zonal terms in f64. */
 import { type Coefficients, coefficientIndex, isGravityModel, type Model } from "../data/harmonic-model.ts";
 import { HOST_ZONAL_DEGREE } from "../engine/jobs.ts";
-import { normalZonals } from "../geodesy/normal-field.ts";
 import { DEFORMATION_C20, DIRECT_TIDE_C20, type TideSystem } from "../geodesy/tides.ts";
 import { gaussianWeights, gentleCut } from "./degree-filters.ts";
 import { rescaling, scalesOf, subtractModels } from "./model-difference.ts";
+import { containedNormalZonals, rescaledNormalZonals } from "./normal-part.ts";
 import { type Settings, tideSystemOf } from "./settings.ts";
 
 /**
@@ -69,11 +69,16 @@ export function potentialOf(settings: Settings): Potential {
     outerTide -= outer * rescaling(model, minus)(2);
     directTide -= direct;
   }
-  // In a difference the two normal fields cancel.
-  const hasNormalField = isGravityModel(model) && !minus;
-  const normal = normalZonals(ellipsoid, HOST_ZONAL_DEGREE).map((term, degree) =>
-    hasNormalField ? term * (ellipsoid.gm / gm) * (ellipsoid.semiMajorAxis / radius) ** degree : 0,
-  );
+  const none = new Float64Array(HOST_ZONAL_DEGREE + 1);
+  const normalIn = (one?: Model): Float64Array =>
+    one && isGravityModel(one) ? containedNormalZonals(one, ellipsoid) : none;
+  // Of two whole models the normal fields cancel.
+  const [own, other] = [normalIn(model), normalIn(minus)];
+  const cancels = minus && own.every((term, degree) => (term === 0) === (other[degree] === 0));
+  const normal = cancels
+    ? none
+    : own.map((term, degree) => term - (minus ? other[degree] * rescaling(model, minus)(degree) : 0));
+  const wholeNormal = isGravityModel(model) ? rescaledNormalZonals(model, ellipsoid) : none;
   const disturbing = normal.map((term, degree) =>
     degree >= weights.length
       ? 0
@@ -84,7 +89,7 @@ export function potentialOf(settings: Settings): Potential {
     whole: disturbing.map(
       (term, degree) => term + (isInBand(settings, degree) && degree < weights.length ? normal[degree] : 0),
     ),
-    restored: disturbing.map((term, degree) => term + normal[degree]),
+    restored: disturbing.map((term, degree) => term + wholeNormal[degree]),
   };
   return { series, gm, radius, weights, zonals, directTide: directTide * (weights[2] ?? 0) };
 }

@@ -3,7 +3,10 @@ import type { ModelOptions } from "./options.ts";
 import { cosineTerm, filterWeights, potentialOf, summedModel } from "./potential.ts";
 import { resolveSettings } from "./settings.ts";
 
-/** The static coefficients after epoch, difference, tide, band and filters. A mean-tide C̄20 holds the direct tide. */
+/**
+ * The static coefficients after epoch, difference, tide, band and filters. A mean-tide C̄20 holds the direct tide.
+ * Without degree 0 they are those of T, since a model with no central term is read as that.
+ */
 export function prepareModel(source: Model, options: ModelOptions): Model {
   const settings = resolveSettings(source, options);
   const { maxDegree, tideSystem, minus } = settings;
@@ -21,9 +24,9 @@ export function prepareModel(source: Model, options: ModelOptions): Model {
   if (!isGravityModel(model)) return { ...model, maxDegree, c, s, degreeErrors };
 
   const potential = potentialOf(settings);
+  const part = settings.minDegree > 0 || !settings.zeroDegree ? "disturbing" : "whole";
   for (let degree = 0; degree <= maxDegree; degree++) {
-    c[coefficientIndex(degree, 0)] =
-      cosineTerm(potential, "whole", degree, 0) + (degree === 2 ? potential.directTide : 0);
+    c[coefficientIndex(degree, 0)] = cosineTerm(potential, part, degree, 0) + (degree === 2 ? potential.directTide : 0);
   }
   return {
     ...model,

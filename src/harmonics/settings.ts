@@ -4,6 +4,7 @@ import { type Body, defaultEllipsoid, type Ellipsoid, isEarth, resolveEllipsoid 
 import { TIDE_SYSTEMS, type TideSystem } from "../geodesy/tides.ts";
 import { InputError } from "../numerics/errors.ts";
 import { checkComparable, scalesOf } from "./model-difference.ts";
+import { normalFieldIn } from "./normal-part.ts";
 import type { ModelOptions } from "./options.ts";
 
 /** The options, checked and with their defaults filled in. Both models are static. */
@@ -20,6 +21,11 @@ export interface Settings extends Omit<ModelOptions, "ellipsoid"> {
 
 /** m. A finer kernel would leave every supported degree as it is. */
 const SMALLEST_GAUSSIAN_RADIUS = 10;
+
+const WITHOUT_CENTRAL_TERM = {
+  none: "so it is taken as a disturbing potential, and no normal field is removed",
+  "all but degree 0": "so the normal field is removed without its own",
+};
 
 export function bodyOf(model: Model): Body {
   return model.kind === "surface" ? {} : model;
@@ -109,6 +115,11 @@ export function resolveSettings(source: Model, options: ModelOptions): Settings 
   const ellipsoid = resolveEllipsoid(options.ellipsoid ?? defaultEllipsoid(body), body);
   const [minDegree, maxDegree] = resolveBand(options, minus ? [model, minus] : [model], warnings);
   checkFilters(options, maxDegree, ellipsoid);
+  for (const one of minus ? [model, minus] : [model]) {
+    const contained = isGravityModel(one) ? normalFieldIn(one, ellipsoid) : "all";
+    if (contained !== "all")
+      warnings.push(`${one.name} has no central term (C00 = ${one.c[0]}), ${WITHOUT_CENTRAL_TERM[contained]}.`);
+  }
   const { zeroDegree = true, tideSystem = tideSystemOf(model), gentleCutFrom, gaussianRadius, loveNumbers } = options;
   return {
     ...{ model, epoch, minus, minusEpoch, ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem },

@@ -72,11 +72,14 @@ function warnOfStations({ functionals, options }: Request, stations: Stations, f
   const usesHeights = typeof options.terrain === "string";
   const fixed = functionals.filter(({ takesHeight, needsTerrain }) => !takesHeight && !(needsTerrain && usesHeights));
   const onTerrain = fields.find((_, index) => functionals[index].needsTerrain);
+  const level = fixed.some(({ needsTerrain }) => needsTerrain)
+    ? "the terrain sets the level, unless those heights are chosen as the terrain"
+    : "the definition sets the level";
   const gaps = onTerrain?.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   return [
     hasHeights &&
       fixed.length > 0 &&
-      `The stations' heights play no part in ${fixed.map(({ name }) => name).join(", ")}, by definition.`,
+      `The stations' heights are not used for ${fixed.map(({ name }) => name).join(", ")}: ${level}.`,
     gaps && `The terrain has no value at ${gaps} of ${stationCount(stations)} stations, which have no result.`,
   ].filter((warning) => typeof warning === "string");
 }

@@ -60,20 +60,22 @@ describe("plumbline", () => {
     expect(column(`covariance ${words}`, "covariance")[0]).toBeCloseTo(variance, 9);
   });
 
-  it("takes a custom ellipsoid, and the built-in terrain unless points bring heights", () => {
+  it("takes a custom ellipsoid, with the Earth's rotation, and the built-in terrain unless told otherwise", () => {
     const gamma = column(
-      "synth model.gfc --functional normal_gravity --ellipsoid 6378137/298.257222101/3.986005e14/7.292115e-5 --grid 1 --region 0/0/45/45",
+      "synth model.gfc --functional normal_gravity --ellipsoid 6378137/298.257222101/3.986005e14 --grid 1 --region 0/0/45/45",
       "normal_gravity",
     );
     expect(gamma[0]).toBeCloseTo(980619.92025, 5);
-    const terrain = (rows) =>
+    const terrain = (rows, words = "") =>
       column(
-        `synth model.gfc --functional h_topo_over_geoid,h_topo_over_ell --points ${pointsFile("t.csv", rows)}`,
+        `synth model.gfc --functional h_topo_over_geoid,h_topo_over_ell --points ${pointsFile("t.csv", rows)}${words}`,
         "h_topo_over_ell",
       );
     const [tibet, pacific] = terrain(["88,33,0", "-150,20,0"]);
     expect([Math.round(tibet / 1000), Math.round(pacific / 1000)]).toEqual([5, -5]);
-    expect(terrain(["88,33,123"])[0]).toBeCloseTo(123, 9);
+    expect(terrain(["88,33,123"])[0]).toBeCloseTo(tibet, 9);
+    expect(plumbline("synth model.gfc --functional geoid --points t.csv").stderr).toMatch(/give --terrain heights\./);
+    expect(terrain(["88,33,123"], " --terrain heights")[0]).toBeCloseTo(123, 9);
   });
 
   it.each([

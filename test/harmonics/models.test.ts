@@ -114,6 +114,41 @@ describe("a model", () => {
     },
   );
 
+  it.each([{ minus: kaulaModel(10) }, { minDegree: 3 }, { zeroDegree: false }])(
+    "saved without its central term is read as T: %#",
+    async (options) => {
+      const { fields, warnings } = await synthesize(engine(), prepareModel(model, options), POINTS, {
+        functionals: ["height_anomaly_ell"],
+      });
+      expect(
+        errorOverPeak(fields[0].values, await values(engine(), model, POINTS, "height_anomaly_ell", options)),
+      ).toBeLessThan(1e-11);
+      expect(warnings).toEqual([expect.stringMatching(/no central term.*no normal field is removed/)]);
+    },
+  );
+
+  it("whose C00 is stored as 0 loses degree 0 alone", async () => {
+    const actual = await values(engine(), { ...model, c: model.c.with(0, 0) }, POINTS, "height_anomaly_ell");
+    expect(
+      errorOverPeak(actual, await values(engine(), model, POINTS, "height_anomaly_ell", { zeroDegree: false })),
+    ).toBeLessThan(1e-12);
+  });
+
+  it("stands on a series' terrain at the latitude of its map", async () => {
+    // √3·sin φ, in kilometres.
+    const terrain = {
+      kind: "surface",
+      name: "slope",
+      maxDegree: 1,
+      c: Float64Array.of(0, 1000, 0),
+      s: new Float64Array(3),
+    };
+    const expected = POINTS.y.map((latitude) => 1000 * Math.sqrt(3) * Math.sin(latitude * RADIANS));
+    expect(
+      errorOverPeak(await values(engine(), model, POINTS, "h_topo_over_geoid", { terrain }), expected),
+    ).toBeLessThan(1e-14);
+  });
+
   it("prepared once gives what its options give", async () => {
     const options = { minDegree: 2, maxDegree: 30, gentleCutFrom: 12, gaussianRadius: 400e3, tideSystem: "zero_tide" };
     const prepared = await values(engine(), prepareModel(model, options), POINTS, "gravity_anomaly_sa", {

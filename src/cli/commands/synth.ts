@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import type { Model } from "../../data/harmonic-model.ts";
 import { METHODS, type SynthesisOptions } from "../../harmonics/options.ts";
 import { synthesize } from "../../harmonics/synthesize.ts";
 import {
@@ -25,12 +26,19 @@ interface SynthFlags
 
 const GLOBE = { west: -180, east: 180, south: -90, north: 90 };
 
+function warnOfDates(run: Run, model: Model): void {
+  const dates = run.extraColumns?.find(({ label }) => /date|time|epoch|year/i.test(label));
+  if (dates && model.variation)
+    run.warn(`The column "${dates.label}" is only passed through: all stations are computed at one --epoch.`);
+}
+
 async function synth(paths: string[], flags: SynthFlags): Promise<void> {
   const { functional: functionals, method, blockMeans, derivativesOf } = flags;
   const run = new Run(flags);
   const write = await openResultOutput(run, flags, functionals, "geographic");
   const stations = await readStations(run, flags, "geographic", GLOBE);
   const { model, options } = await readModelInput(run, paths, flags);
+  warnOfDates(run, model);
   const { terrain, source } = await readTerrain(run, flags, model, functionals, stations);
   const settings = { ...options, functionals, terrain, method, blockMeans, derivativesOf };
   const { conventions, ...result } = await run.compute((engine, task) =>

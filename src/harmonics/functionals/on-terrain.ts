@@ -69,7 +69,9 @@ async function ngaGeoid(evaluation: Evaluation): Promise<Float64Array> {
     degreeFactor: (degree: number): number => (degree === 0 ? 0 : 1),
   };
   const [anomaly] = await evaluation.radial("T/γ without degree 0", [sum], "ellipsoid");
-  return (await evaluation.surface("NGA", correction)).map((value, i) => anomaly[i] + value + correction.offset);
+  return (await evaluation.surface("NGA", correction, "geocentric")).map(
+    (value, i) => anomaly[i] + value + correction.offset,
+  );
 }
 
 const HEIGHT = { group: GROUPS.heights, unit: "m" };

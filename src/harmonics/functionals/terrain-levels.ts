@@ -23,7 +23,8 @@ export function relief(evaluation: Evaluation): Promise<Float64Array> {
       const geoid = terrain === "heights" ? await heightAnomalyAt(evaluation, "ellipsoid") : undefined;
       return evaluation.map("station", ({ index, height }) => height - (geoid?.[index] ?? 0));
     }
-    if ("kind" in terrain) return evaluation.surface("terrain", terrain);
+    // Such a series is the analysis of a map, whose latitudes are geodetic.
+    if ("kind" in terrain) return evaluation.surface("terrain", terrain, "geodetic");
     return evaluation.map("ellipsoid", ({ longitude, latitude }) => interpolateTerrain(terrain, longitude, latitude));
   });
 }
