@@ -61,6 +61,16 @@ describe("an exported grid", () => {
     if (!entry.format.holdsSeveral) return;
     expect((await readGrid(bytes, { variable: "third" })).grid.values).toEqual(grid.values.map((value) => value / 3));
   });
+
+  it.each(["geotiff", "netcdf", "gdf"])("keeps the radius of its body in %s", async (format) => {
+    const radiusOf = async (facts) => {
+      const name = await write(caseOf(format, "globe"), { facts });
+      return (await readGrid(readFileSync(join(folder, name)), { variable: "g_z" })).radius;
+    };
+    expect(await radiusOf({ radiusrefpot: 3396190, flatrefpot: 1 / 169.8944 })).toBe(3396190);
+    expect(await radiusOf({ radiusrefpot: 1738000, flatrefpot: 0 })).toBe(1738000);
+    expect(await radiusOf({})).toBeUndefined();
+  });
 });
 
 describeWithGisTools("an exported grid, in other programs", () => {
@@ -120,6 +130,12 @@ describeWithGisTools("an exported grid, in other programs", () => {
     const moon = { facts: { radiusrefpot: 1738000, flatrefpot: 0 } };
     expect((await info("geotiff", "globe", moon)).coordinateSystem.wkt).toMatch(/1738000,0,/);
     expect((await info("netcdf", "globe", moon, "g_z")).coordinateSystem.wkt).toMatch(/1738000,0,/);
+  });
+
+  it.each(["GTiff", "netCDF"])("GDAL's %s of Mars gives its radius", async (driver) => {
+    const name = await write(caseOf("esri", "region"));
+    tool(`gdal_translate -q -of ${driver} -a_srs ESRI:104905 ${name} mars.${driver}`);
+    expect((await readGrid(readFileSync(join(folder, `mars.${driver}`)))).radius).toBe(3396190);
   });
 
   it("GMT finds a second quantity, on nodes and not on cell centres", async () => {

@@ -62,6 +62,7 @@ function open({ head, scanner, choices, warnings }: Reading): LineReader {
         quantity: labels[column] ?? entry("functional"),
         unit: unit && (Object.hasOwn(UNITS, unit.toLowerCase()) ? UNITS[unit.toLowerCase()] : unit),
         crs: entry("refsysname"),
+        radius: number("radiusrefpot") || undefined,
         latitudes: layout.latitudes,
       };
     },

@@ -90,5 +90,6 @@ export async function readGeoTiff(reading: BinaryReading): Promise<GridContent> 
     quantity: items.DESCRIPTION,
     unit: items.UNITTYPE,
     crs: code && code !== USER_DEFINED && metres === 1 ? `EPSG:${code}` : undefined,
+    radius: keys.GeogSemiMajorAxisGeoKey * (METRES[keys.GeogLinearUnitsGeoKey] ?? 1) || undefined,
   };
 }

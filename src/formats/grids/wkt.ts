@@ -12,6 +12,13 @@ export function crsFrame(wkt: string): Frame | undefined {
   return /^\s*PROJCR?S\[/i.test(wkt) ? "local" : undefined;
 }
 
+/** The semi-major axis of its ellipsoid, m. */
+export function crsRadius(wkt: string): number | undefined {
+  const [, axis, metres = 1] =
+    /(?:SPHEROID|ELLIPSOID)\["[^"]*",\s*([\d.e+]+)(?:,[^,\]]*,\s*LENGTHUNIT\["[^"]*",\s*([\d.]+))?/i.exec(wkt) ?? [];
+  return Number(axis) * Number(metres) || undefined;
+}
+
 /** Metres in a projection's unit of length. That unit is the last one named. */
 export function metresPerUnit(wkt: string): number {
   const [, factor] = [...wkt.matchAll(/UNIT\["[^"]*", ?([\d.]+)/gi)].at(-1) ?? [];

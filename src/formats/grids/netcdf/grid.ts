@@ -4,7 +4,7 @@ import { type Choice, chooseVariable } from "../../choices.ts";
 import type { FileContext, GridContent } from "../../format.ts";
 import { evenAxis, rowAxis, unwrapLongitudes } from "../axes.ts";
 import { type Axis, axisBetween, checkGridSize, markGaps, orientGrid, unpackValues } from "../raster.ts";
-import { crsName } from "../wkt.ts";
+import { crsName, crsRadius } from "../wkt.ts";
 import { type Coordinate, coordinateOf } from "./coordinates.ts";
 import { type Dataset, numbersOf, product, textOf, type Variable } from "./dataset.ts";
 
@@ -69,9 +69,12 @@ function oldGmtGrid(name: string, { variables }: Dataset): GridContent | undefin
   return { kind: "grid", grid: orientGrid(name, raster), frame };
 }
 
-function crsOf({ variables }: Dataset, variable: Variable): string | undefined {
+function crsOf({ variables }: Dataset, variable: Variable): Pick<GridContent, "crs" | "radius"> {
   const mapping = variables.find(({ name }) => name === textOf(variable, "grid_mapping"));
-  return mapping && crsName(textOf(mapping, "crs_wkt") || textOf(mapping, "spatial_ref"));
+  if (!mapping) return {};
+  const wkt = textOf(mapping, "crs_wkt") || textOf(mapping, "spatial_ref");
+  const [stated] = ["semi_major_axis", "earth_radius"].flatMap((attribute) => numbersOf(mapping, attribute));
+  return { crs: crsName(wkt), radius: stated || crsRadius(wkt) };
 }
 
 export function gridOfDataset(dataset: Dataset, { name, choices, warnings }: FileContext): GridContent {
@@ -104,7 +107,7 @@ export function gridOfDataset(dataset: Dataset, { name, choices, warnings }: Fil
     frame,
     quantity: value,
     unit: textOf(variable, "units") || undefined,
-    crs: crsOf(dataset, variable),
+    ...crsOf(dataset, variable),
     latitudes: rows.latitudes,
   };
 }
