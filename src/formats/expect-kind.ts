@@ -16,7 +16,7 @@ const NOUNS: Record<Kind, string> = {
 };
 
 /** What was assumed about a table's heights does not concern its values as a grid. */
-const ABOUT_HEIGHTS = /^No height column|used as height above the ellipsoid\.$/;
+const ABOUT_HEIGHTS = /^No height column|used as height above the ellipsoid/;
 
 /**
  * The file, if it holds that kind of data. A table whose points form a grid serves as one.

@@ -14,7 +14,7 @@ save(
   "# Units: top [km]\nx,y,top\n0,0,-0.01\n100,0,-0.02\n200,0,-0.03\n0,100,-0.04\n100,100,-0.05\n200,100,-0.06\n",
 );
 save("degrees.csv", "lon,lat,top\n0,0,1\n1,0,1\n0,1,1\n1,1,1\n");
-save("stations.txt", "Punkt;Hoch;Rechts;Höhe;g\n=A1;20,5;10;5;979,25\n");
+save("stations.txt", "Punkt;Põhi;Ida;Kõrgus;g\n=A1;20,5;10;5;979,25\n");
 save("clean.csv", "easting,northing,upward\n10,20.5,5\n");
 const layer = (top) => `forward --top ${top} --bottom -500 --density 300 --field g_z`;
 const LAYER = layer("top.xyz");
@@ -23,7 +23,7 @@ describe("the command's files", () => {
   it("name the option that settles a table, whose other columns then pass through", () => {
     expectFailure(
       plumbline(`${LAYER} --points stations.txt --quiet`),
-      /line 2: .*Give --columns .*_,northing,easting,upward/,
+      /line 1: the header's names .* are not known .*Give --columns .*_,lon,lat,height, or with easting/,
     );
     const [{ g_z }] = csvRows(plumbline(`${LAYER} --points clean.csv`));
     const { stdout } = plumbline(`${LAYER} --points stations.txt --columns _,northing,easting,upward`);

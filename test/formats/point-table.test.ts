@@ -51,7 +51,7 @@ describe("point tables", () => {
   });
 
   it.each([
-    ["lon,lat,depth\n1,2,3\n", /all heights are 0. If one of "depth"/],
+    ["lon,lat,depth\n1,2,3\n", /all heights are 0. If "depth" is the height.*--columns/],
     ["lon,lat,height_anomaly_ell\n1,2,3\n", /all heights are 0/],
     ["lon,lat,height_sea_level_m\n1,2,3\n", /above sea level/],
     ["name,lon,lat,h\nA,1,2,3\nTotal,1,2,3\n", /Line 3, "Total", is skipped/],
@@ -76,7 +76,8 @@ describe("point tables", () => {
     ["lon,lat,height (fathoms)\n1,2,3\n", /line 1: the unit of/],
     ["# lat lon\n1 2 3\n", /line 2: the row has 3 cells/],
     ["lon,lat,height\n", /no points/],
-    ["a,b,c\n1,2,3\n", /header such as lon,lat,height/],
+    ["a,b,c\n1,2,3\n", /line 1: the header's names "a, b, c" are not known/],
+    ["A,1,2,3\n", /line 1: the rows have no header such as lon,lat,height/],
   ])("refuse %j", async (text, message) => {
     await expect(readContent(text)).rejects.toThrow(message);
   });
@@ -88,7 +89,7 @@ describe("an ambiguous table", () => {
   it.each([
     ["without a header", "45.25 10.5 1250\n-21 -68.2 0\n", "columns", "lat,lon,height"],
     ["with names but no header", NAMED, "columns", "_,lon,lat,height"],
-    ["with a header in another language", `Punkt,Länge,Breite,Höhe\n${NAMED}`, "columns", "_,lon,lat,height"],
+    ["with a header in an unknown language", `Piste,Pituus,Leveys,Korkeus\n${NAMED}`, "columns", "_,lon,lat,height"],
     ["with two heights", "lon,lat,H,h\n10.5,45.25,1,1250\n-68.2,-21,2,0\n", "columns", "lon,lat,_,h"],
     ["with points for thousands", "lon;lat;h\n10,5;45,25;1.250\n-68,2;-21;0\n", "decimal", "comma"],
     ["with commas for thousands", "lon\tlat\th\n10.5\t45.25\t1,250\n-68.2\t-21\t0\n", "decimal", "point"],

@@ -5,10 +5,23 @@ import type { Reading } from "../format.ts";
 import { parseCell } from "../text/cells.ts";
 import { quote } from "../text/line-scanner.ts";
 import { type Column, nameColumns } from "./point-columns.ts";
-import { filledWidth, findPointLayout, findRows, isNumber, type PointLayout, sampleRows } from "./point-layout.ts";
+import {
+  filledWidth,
+  findPointLayout,
+  findRows,
+  isNumber,
+  isRow,
+  type PointLayout,
+  sampleRows,
+} from "./point-layout.ts";
 
 /** Rows of numbers that may be no positions at all. Beside other data in an archive, they are passed over. */
-export class UnnamedColumns extends AmbiguousInput {}
+export class UnnamedColumns extends AmbiguousInput {
+  override get advice(): string {
+    const [{ flag, choices }] = this.questions;
+    return `Give ${flag} with their names in order, such as ${choices[0].value}, or with easting, northing and upward.`;
+  }
+}
 
 /** Among the user's names: a column that is no coordinate, and keeps its label. */
 const OTHER = "_";
@@ -81,8 +94,13 @@ function askAboutUnnamed(reading: Reading): never {
   const numeric = row.flatMap((cell, index) => (isNumber(cell) ? [index] : []));
   const indices = numeric.length >= 2 ? numeric : [0, 1];
   const choices = [...namings(indices), ...(indices.length > 2 ? namings(indices.slice(1)) : [])];
+  const labels = labelsAbove(head, layout);
+  const hasHeader = labels !== undefined && !labels.some(isNumber);
+  const lineNumber = head.slice(0, layout.skippedLines).findLastIndex(isRow) + 1;
   throw new UnnamedColumns(
-    `${scanner.place(layout.skippedLines + 1)}: the rows have no header such as lon,lat,height or easting,northing,upward.`,
+    hasHeader
+      ? `${scanner.place(lineNumber)}: the header's names ${quote(indices.map((index) => labels[index]).join(", "))} are not known as a pair of coordinates.`
+      : `${scanner.place(layout.skippedLines + 1)}: the rows have no header such as lon,lat,height or easting,northing,upward.`,
     { option: "columns", prompt: PROMPT, choices },
     previewOf(head, layout),
   );

@@ -44,10 +44,6 @@ export class ExtraColumns {
     }
   }
 
-  get labels(): string[] {
-    return this.columns.map(({ label }) => label);
-  }
-
   /** @param row - if it has too many cells, they are the words of a name between blanks */
   add(row: string[], line: LineScanner): void {
     if (row.length > this.width && row.at(-1)) {

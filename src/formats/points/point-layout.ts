@@ -75,7 +75,7 @@ export function holdsPoint(line: string, { separator, header }: PointLayout): bo
   return !!header && [header.candidates.x[0], header.candidates.y[0]].every(({ index }) => isCoordinate(cells[index]));
 }
 
-const isRow = (line: string): boolean => /[^\s,;]/.test(line) && !isComment(line) && !isLineMark(line);
+export const isRow = (line: string): boolean => /[^\s,;]/.test(line) && !isComment(line) && !isLineMark(line);
 
 /** The cells of the first rows from a line on. */
 export function sampleRows(head: readonly string[], separator: string, from: number, count: number): string[][] {

@@ -1,25 +1,33 @@
 /** Positions in delimited text, under a header that names the coordinates or in the order x, y, z. */
 import type { Points } from "../../data/stations.ts";
-import type { Content, Frame, LineReader, Reading, TextFormat } from "../format.ts";
+import type { Content, ExtraColumn, Frame, LineReader, Reading, TextFormat } from "../format.ts";
 import { layOutNodes, MAX_LISTED_NODES } from "../grids/scattered-nodes.ts";
 import { BLANKS, parseAngle } from "../text/cells.ts";
 import { DecimalMarks } from "../text/decimal-marks.ts";
 import { type LineScanner, quote } from "../text/line-scanner.ts";
 import { askColumns, coordinateColumns, orderChoices, previewOf, settleLayout } from "./column-choices.ts";
+import { absorbedColumns, findCompanions } from "./companion-columns.ts";
+import { completeCoordinate } from "./complete-coordinate.ts";
 import { ExtraColumns } from "./extra-columns.ts";
 import { geodeticLatitude, needsConversion } from "./geocentric.ts";
-import { type Axis, type Column, plainUnit, unitFactor } from "./point-columns.ts";
-import { findPointLayout, findRows, type PointLayout } from "./point-layout.ts";
+import { AXES, type Axis, type Column, plainUnit, unitFactor } from "./point-columns.ts";
+import { findPointLayout, findRows, isNumber, type PointLayout } from "./point-layout.ts";
 import { isGap } from "./table-grid.ts";
 import { tableRows } from "./table-rows.ts";
 
-const AXES: readonly Axis[] = ["x", "y", "z"];
 /** Of longitude and latitude. */
 const LIMITS = [360, 90];
 const HEMISPHERES = ["EW", "NS"];
 
+const isNumeric = ({ cells }: ExtraColumn): boolean =>
+  cells.some(isNumber) && cells.every((cell) => isNumber(cell) || isGap(cell));
+
 /** What is assumed about the columns. */
-function assumptions({ header }: PointLayout, columns: readonly Column[], others: readonly string[]): string[] {
+function assumptions(
+  { header }: PointLayout,
+  columns: readonly Column[],
+  others: readonly ExtraColumn[] = [],
+): string[] {
   if (!header) {
     const height = columns.length === 2 ? "and height 0" : "then height";
     return [
@@ -27,7 +35,9 @@ function assumptions({ header }: PointLayout, columns: readonly Column[], others
     ];
   }
   if (columns.length === 2) {
-    const hint = others.length > 0 ? ` If one of ${others.map(quote).join(", ")} is the height, name it "height".` : "";
+    const numeric = others.filter(isNumeric).map(({ label }) => quote(label));
+    const which = numeric.length > 1 ? `one of ${numeric.join(", ")}` : numeric[0];
+    const hint = which ? ` If ${which} is the height, name it "height", in the header or with --columns.` : "";
     return [`No height column: all heights are 0.${hint}`];
   }
   return header.isAboveSeaLevel && header.frame === "geographic"
@@ -69,7 +79,8 @@ function open(reading: Reading): LineReader {
     separator === BLANKS && width > columns.length && columns.every(({ index }) => index < columns.length);
   const coordinates: number[][] = [[], [], []];
   const marks = new DecimalMarks(scanner, separator, previewOf(reading.head, layout), reading.choices.decimal);
-  const extra = new ExtraColumns(reading, layout, columns);
+  const companions = findCompanions(reading, layout, columns);
+  const extra = new ExtraColumns(reading, layout, [...columns, ...(companions ?? []).flatMap(absorbedColumns)]);
   let firstGap: Parameters<LineScanner["fail"]> | undefined;
 
   function takeAsUnits(cells: string[]): boolean {
@@ -80,8 +91,10 @@ function open(reading: Reading): LineReader {
     return true;
   }
 
-  function readCoordinate(cell: string, axis: number): number {
-    const { label } = columns[axis];
+  function readCoordinate(cells: string[], axis: number): number {
+    const column = columns[axis];
+    const { label } = column;
+    const cell = cells[column.index];
     const isAngle = isGeographic && axis < 2;
     let value = marks.parse(cell) * factors[axis];
     if (isAngle && Number.isNaN(value)) value = parseAngle(cell, HEMISPHERES[axis]);
@@ -89,6 +102,10 @@ function open(reading: Reading): LineReader {
       const fault = `${label} is ${cell ? quote(cell) : "empty"}, but must be a plain decimal number.`;
       if (axis < 2 || !isGap(cell)) scanner.fail(fault);
       firstGap = [fault, scanner.lineNumber];
+    }
+    if (companions && !Number.isNaN(value)) {
+      const row = { scanner, marks, frame: header?.frame, cells, axis, column, factor: factors[axis] };
+      value = completeCoordinate(value, row, companions[axis]);
     }
     if (isAngle && Math.abs(value) > LIMITS[axis]) {
       scanner.fail(`${label} is ${cell}, beyond ±${LIMITS[axis]}°. Check the columns' names and units.`);
@@ -106,7 +123,7 @@ function open(reading: Reading): LineReader {
     }
     if (coordinates[0].length === MAX_LISTED_NODES)
       line.fail(`the limit is ${MAX_LISTED_NODES} points. Split the file.`);
-    for (const [axis, { index }] of columns.entries()) coordinates[axis].push(readCoordinate(cells[index], axis));
+    for (const axis of columns.keys()) coordinates[axis].push(readCoordinate(cells, axis));
     extra.add(cells, line);
   });
 
@@ -124,7 +141,6 @@ function open(reading: Reading): LineReader {
   }
 
   function finish(): Content {
-    warnings.push(...assumptions(layout, columns, extra.labels));
     rows.finish();
     const [x, y, heights] = coordinates.map((values) => Float64Array.from(values));
     if (x.length === 0) scanner.fail("the table has a header but no points. Add a row for each point.");
@@ -133,7 +149,8 @@ function open(reading: Reading): LineReader {
         `the file has ${x.length} rows, but starts by announcing ${statedCount}. Correct or remove that line.`,
       );
     }
-    const mark = marks.finish();
+    const others = extra.finish(marks.finish());
+    warnings.unshift(...assumptions(layout, columns, others));
     const points = { x, y, z: columns.length > 2 ? heights : new Float64Array(x.length) };
     if (firstGap && !isGrid(points)) scanner.fail(...firstGap);
     const frame = header?.frame ?? frameByValues(reading, layout, points);
@@ -148,7 +165,7 @@ function open(reading: Reading): LineReader {
       kind: "points",
       points,
       frame,
-      extra: extra.finish(mark),
+      extra: others,
       heightLabel,
       isAboveSeaLevel: header?.isAboveSeaLevel,
       wasGeocentric,
