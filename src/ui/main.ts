@@ -24,7 +24,8 @@ startTheme();
 const notices = new Notices();
 const showError = (error: unknown): void => notices.error(error);
 addEventListener("error", ({ error }) => error && showError(error));
-addEventListener("refused", (event) => showError((event as ErrorEvent).error));
+addEventListener("refused", (event) => notices.error((event as ErrorEvent).error, event.target));
+addEventListener("accepted", ({ target }) => target && notices.withdraw(target));
 addEventListener("unhandledrejection", ({ reason }) => showError(reason));
 
 const bench = new Workbench(new ComputeClient(document.baseURI), showError);

@@ -42,6 +42,23 @@ describeWithData("grids and stations in the Field workspace", () => {
     expect(csvRows(csv)[0].gravity_anomaly_sa).toBeCloseTo(icgem()[2].gravity_anomaly_sa, 5);
   });
 
+  it("keeps a number when unclear text is typed, and says why until it is put right", async () => {
+    const { app } = tab;
+    const [box, alerts] = [app.panel("Field").getByLabel("Height, m"), app.page.getByRole("alert")];
+    await app.set("Height, m", "−28,5");
+    await app.set("Height, m", "250 km");
+    await box.fill("");
+    await box.pressSequentially("250,000");
+    await box.press("ArrowUp");
+    await box.press("Enter");
+    expect(await alerts.allInnerTexts()).toEqual([expect.stringContaining("Write 250000 or 250.000")]);
+    expect(await box.inputValue()).toBe("-28.5");
+    await showing(app, "height −28.5 m");
+    await app.set("Height, m", 0);
+    expect(await alerts.count()).toBe(0);
+    await showing(app, "height 0 m");
+  });
+
   it("asks about a table that can be read two ways, with a preview", async () => {
     const { app } = tab;
     await app.dropFile(written("bare.txt", "55 37 0\n56 38 0\n54.5 36.2 10\n"));
@@ -65,7 +82,9 @@ describeWithData("grids and stations in the Field workspace", () => {
     await app.button(/^EGM96/).click();
     await app.set("To degree", 20);
     await app.set("Functional", "Height anomaly on the terrain");
+    await app.panel("What is shown").getByText("NOAA ETOPO5, 15′ means: a grid of 1441 × 721").waitFor();
     await app.set("Terrain", "hills.asc");
+    await app.panel("What is shown").getByText("hills.asc: a grid of 3 × 3").waitFor();
     await app.set("To degree", 360);
     await app.set("Lon, lat, °", "37, 55");
     expect(await pointValue(app, "Height anomaly on the terrain")).toBeCloseTo(icgem()[4].height_anomaly, 4);

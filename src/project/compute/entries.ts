@@ -74,11 +74,11 @@ export function dataEntry(id: string, file: OtherFile): DataEntry {
       heightLabel: file.heightLabel,
     };
   }
-  const { kind, grid, quantity, unit, crs, latitudes } = file;
+  const { kind, grid, quantity, unit, crs, latitudes, radius = WGS84.semiMajorAxis } = file;
   const { columns, rows, stepX, stepY } = grid;
   const frame = file.frame ?? likelyFrame(nodeExtent(grid));
   const analysisDegree = frame === "geographic" ? highestAnalysisDegree({ ...grid, latitudes }) : undefined;
   const isFrameOpen = !file.frame && canBeDegrees(nodeExtent(grid));
-  const placed = { frame, isFrameOpen, extent: nodeExtent(grid), crs, radius: WGS84.semiMajorAxis };
+  const placed = { frame, isFrameOpen, extent: nodeExtent(grid), crs, radius };
   return { ...common, ...placed, kind, columns, rows, stepX, stepY, quantity, unit, analysisDegree };
 }

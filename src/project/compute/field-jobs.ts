@@ -11,6 +11,7 @@ import type { Place } from "../geography.ts";
 import { createFieldImage, type FieldImage } from "./field-image.ts";
 import { type FieldRequest, synthesisInput } from "./field-request.ts";
 import type { Session, Timing } from "./session.ts";
+import { terrainSource } from "./terrain.ts";
 
 export type { FieldRequest };
 
@@ -33,9 +34,12 @@ export async function evaluate(
   if (request.model.kind === "grid") return session.withEngine(async () => interpolateGrid(session, request, stations));
   const { exact, repeated } = request;
   const { model, options } = await synthesisInput(session, request, functionals);
-  return session.withEngine((engine) =>
+  const result = await session.withEngine((engine) =>
     synthesize(exact ? engine.exact : engine, model, stations, { ...options, repeated, ...task }),
   );
+  const { conventions } = result;
+  const source = conventions.terrain && !request.ownGround && terrainSource(session, request.settings.terrain);
+  return source ? { ...result, conventions: { ...conventions, terrain: `${source}: ${conventions.terrain}` } } : result;
 }
 
 export interface FieldPicture extends Omit<FieldResult, "fields"> {

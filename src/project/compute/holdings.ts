@@ -1,11 +1,11 @@
 import { type HarmonicModel, isGravityModel, type Model } from "../../data/harmonic-model.ts";
-import type { DataFile } from "../../formats/registry.ts";
+import type { NamedFile } from "../../formats/registry.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { sameInput } from "../evaluation/same-input.ts";
 import type { DataEntry, ModelReference } from "../project.ts";
 import { storedModel } from "../storage/model-store.ts";
 
-type Data<Kind extends DataEntry["kind"] = DataEntry["kind"]> = Extract<DataFile, { kind: Kind }>;
+type Data<Kind extends DataEntry["kind"] = DataEntry["kind"]> = Extract<NamedFile, { kind: Kind }>;
 
 /** The numbers behind the project's entries, by id. */
 export class Holdings {

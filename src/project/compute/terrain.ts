@@ -32,3 +32,9 @@ export async function terrainFor(session: Session, model: ModelReference, id?: s
     `This functional needs terrain, and ${model.name} is not of the Earth. Drop a grid or a surface model of its heights in metres, and choose that as Terrain.`,
   );
 }
+
+/** Where the grid that `terrainFor` gives comes from. A surface model carries its own name. */
+export function terrainSource({ holdings }: Session, id?: string): string | undefined {
+  if (!id) return BUILT_IN_TOPOGRAPHY.source;
+  return holdings.hasData(id) ? holdings.data(id, "grid").name : undefined;
+}

@@ -7,6 +7,7 @@ import type { Lens } from "../map/lens.ts";
 import { parsePlace, placeText } from "../parse.ts";
 import { button, pressedWhen } from "../widgets/buttons.ts";
 import { h } from "../widgets/dom.ts";
+import { accept, refuse } from "../widgets/verdict.ts";
 import type { TabContext } from "./tab.ts";
 
 /** To about a pixel. */
@@ -24,8 +25,9 @@ export function placeBox(label: string, get: () => Place | undefined, set: (plac
   const change = (): void => {
     try {
       set(parsePlace(input.value));
+      accept(input);
     } catch (error) {
-      input.dispatchEvent(new ErrorEvent("refused", { error, bubbles: true }));
+      refuse(input, error);
     }
     show();
   };

@@ -1,18 +1,18 @@
 import { bisectCenter, extent, line, sort, union } from "d3";
 import { clamp } from "../../project/geography.ts";
-import { svg, textWidth, wrapText } from "../figure/svg.ts";
+import { svg, textWidth } from "../figure/svg.ts";
 import type { Size } from "../widgets/dom.ts";
 import { type Axis, drawAxes, ROOM_BELOW, roomFor, scaleAxis, significant } from "./axes.ts";
 import type { Chart, ChartStyle, ChartWords, Cursor, Plot, Reading } from "./chart.ts";
 import { csvTable } from "./chart-table.ts";
 
 const DASHES = { solid: undefined, dotted: "1.5 2.5", dashed: "6 4" } as const;
-const LEGEND = { row: 16, sample: 18, gap: 14, widest: 230 };
+const LEGEND = { row: 16, sample: 18, gap: 14, widest: 230, narrowest: 90, shareOfHeight: 0.2 };
 
 export interface Curve {
   readonly label: string;
-  /** For the legend, where the curve before it says the rest. */
-  readonly shortLabel?: string;
+  /** Curves that have the same one get a single grey key in the legend, with this label. */
+  readonly sharedKey?: string;
   /** Rising. */
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
@@ -62,13 +62,24 @@ function strokeOf(curve: Curve, style: ChartStyle): Record<string, string | numb
   };
 }
 
-/** Rows of keys across the top. One curve needs none. */
-function legend(curves: readonly Curve[], width: number, style: ChartStyle): { keys: SVGElement[]; height: number } {
-  if (curves.length < 2) return { keys: [], height: 0 };
+/** Cuts out the middle, as names of one family often differ only at their ends. */
+function shorten(label: string, width: number, font: string): string {
+  let text = label;
+  for (let kept = label.length >> 1; kept > 1 && textWidth(text, font) > width; kept--) {
+    text = `${label.slice(0, kept)}…${label.slice(1 - kept)}`;
+  }
+  return text;
+}
+
+interface Legend {
+  readonly keys: readonly SVGElement[];
+  readonly height: number;
+}
+
+function keyRows(curves: readonly Curve[], width: number, labelWidth: number, style: ChartStyle): Legend {
   let [left, top] = [0, 0];
   const keys = curves.map((curve) => {
-    const [start, ...rest] = wrapText(curve.shortLabel ?? curve.label, Math.max(LEGEND.widest, width / 2), style.font);
-    const text = rest.length > 0 ? `${start}…` : start;
+    const text = shorten(curve.label, labelWidth, style.font);
     const length = LEGEND.sample + 5 + textWidth(text, style.font);
     if (left > 0 && left + length > width) [left, top] = [0, top + LEGEND.row];
     const key = svg(
@@ -83,11 +94,26 @@ function legend(curves: readonly Curve[], width: number, style: ChartStyle): { k
   return { keys, height: top + LEGEND.row };
 }
 
+/** Rows of keys across the top, with labels shortened where they would crowd the plot. One curve needs none. */
+function legend(curves: readonly Curve[], { width, height }: Size, style: ChartStyle): Legend {
+  if (curves.length < 2) return { keys: [], height: 0 };
+  const shared = new Map(curves.flatMap((curve) => (curve.sharedKey ? [[curve.sharedKey, curve] as const] : [])));
+  const keyed = [
+    ...curves.filter(({ sharedKey }) => !sharedKey),
+    ...[...shared].map(([label, curve]) => ({ ...curve, label, colour: undefined })),
+  ];
+  const room = Math.max(2 * LEGEND.row, LEGEND.shareOfHeight * height);
+  for (let labelWidth = Math.max(LEGEND.widest, width / 2); ; labelWidth *= 0.8) {
+    const rows = keyRows(keyed, width, labelWidth, style);
+    if (rows.height <= room || labelWidth < LEGEND.narrowest) return rows;
+  }
+}
+
 function plot(data: LineChartData, { xs, ys }: Samples, { width, height }: Size, style: ChartStyle): Plot {
   const isShown = (value: number): boolean => Number.isFinite(value) && (!data.y.isLog || value > 0);
   const [low = 1, high = 1] = extent(ys.flat().filter(isShown));
   const padded = data.y.isLog ? [low / 1.5, high * 1.5] : [low - 0.06 * (high - low), high + 0.06 * (high - low)];
-  const { keys, height: legendHeight } = legend(data.curves, width - 90, style);
+  const { keys, height: legendHeight } = legend(data.curves, { width: width - 90, height }, style);
   const [top, bottom] = [legendHeight + 6, Math.max(legendHeight + 40, height - ROOM_BELOW)];
   const y = scaleAxis(data.y, padded, [bottom, top], Math.max(24, height / 9));
   const frame = { left: Math.round(roomFor(y, style)), right: width - 14, top, bottom };

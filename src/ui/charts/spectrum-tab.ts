@@ -32,18 +32,17 @@ function hasOwnSpectrum({ model, settings }: FieldRequest): boolean {
   return model.kind === "gravity" && functionalNamed(settings.functional)?.hasBlockMeans === true;
 }
 
-/** Every comparable model as it is, the active one first; then what the map shows, where that is something else. */
+/** Every comparable model of the same body as it is, the active one first; then what the map shows, where that is something else. */
 function inputFor({ request, notes }: Subject, models: readonly ModelEntry[], wantsUnit: boolean): SpectrumInput {
   const { model: active, minus, settings } = request;
   const inUnit = wantsUnit && hasOwnSpectrum(request);
   const others = models
     .filter((model) => model.id !== active.id && model.kind === active.kind && model.unit === active.unit)
-    .filter((model) => model.maxDegree >= FIRST_DEGREE[model.kind] && (!inUnit || haveSameBody(model, active)))
+    .filter((model) => model.maxDegree >= FIRST_DEGREE[model.kind] && haveSameBody(model, active))
     .map(modelReference);
   const plain = (model: ModelReference): FieldRequest => {
-    const { functional, height, loveNumbers } = settings;
+    const { functional, height, loveNumbers, ellipsoid } = settings;
     const epoch = model.id === active.id ? settings.epoch : undefined;
-    const ellipsoid = haveSameBody(model, active) ? settings.ellipsoid : undefined;
     return { model, settings: { functional, height, loveNumbers, epoch, ellipsoid, minDegree: 0, zeroDegree: true } };
   };
   const isFiltered = settings.gentleCutFrom !== undefined || settings.gaussianRadius !== undefined;
@@ -70,8 +69,7 @@ function draw({ requests, labels, inUnit, notes }: SpectrumInput, spectra: reado
       ? [{ x: degrees.subarray(first), y: values?.subarray(first) ?? [], ...look }]
       : [];
   };
-  const sameBody = spectra.filter((_, index) => haveSameBody(requests[index].model, model));
-  const longest = sameBody.reduce((one, other) => (other.degrees.length > one.degrees.length ? other : one));
+  const longest = spectra.reduce((one, other) => (other.degrees.length > one.degrees.length ? other : one));
   const [{ label, unit }] = spectra;
   const level = inUnit ? ` at ${distance(settings.height)} above the reference sphere` : "";
   return lineChart({
@@ -89,7 +87,7 @@ function draw({ requests, labels, inUnit, notes }: SpectrumInput, spectra: reado
         ...curve(spectrum, spectrum.signal, { label: labels[colour], colour }),
         ...curve(spectrum, requests[colour].minus ? undefined : spectrum.error, {
           label: `${labels[colour]} error`,
-          shortLabel: "its error",
+          sharedKey: "Errors",
           colour,
           dash: "dotted",
         }),

@@ -2,6 +2,7 @@ import { effect } from "@preact/signals-core";
 import { max, scaleLinear } from "d3";
 import type { Summary } from "../../project/summary.ts";
 import { decimalsFor } from "../format.ts";
+import { numberOrNaN } from "../parse.ts";
 import { canvasStyle } from "../theme.ts";
 import { button } from "../widgets/buttons.ts";
 import { drawOnChange, freshContext, h, live, type Size, sizeOf } from "../widgets/dom.ts";
@@ -57,7 +58,7 @@ function limitInput(source: ColourBarSource, end: 0 | 1): HTMLInputElement {
     input.style.width = `${Math.max(4, input.value.length) + 2}ch`;
   };
   const change = (): void => {
-    const [low, high] = source.scale()?.range.with(end, Number(input.value.replace("−", "-") || Number.NaN)) ?? [];
+    const [low, high] = source.scale()?.range.with(end, numberOrNaN(input.value)) ?? [];
     if (Number.isFinite(high - low) && low < high) source.setRange([low, high]);
     else show();
   };

@@ -24,7 +24,10 @@ export function displayPanel({ fieldView: view }: App): HTMLElement {
       bindSignal(view.relief, () => world.projection.value === "globe"),
       { ...PERCENT, max: 15 },
     )
-    .toggle("Coastlines", bindSignal(view.showsCoastlines))
+    .toggle(
+      "Coastlines",
+      bindSignal(view.showsCoastlines, () => view.content.value?.isEarth !== false),
+    )
     .toggle("Graticule", bindSignal(view.showsGraticule));
   return panel("Display", [addMapControls(form, view).element]);
 }

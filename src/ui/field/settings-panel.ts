@@ -85,7 +85,10 @@ function addDifferenceControl(form: Form, editor: SettingsEditor): void {
   };
   form.choice("Subtract", minus, () => {
     const { subtrahends = [], model } = editor.choices ?? {};
-    const named = subtrahends.map((other) => (other === model ? { ...other, name: "Another date" } : other));
+    const named = subtrahends.map((other) => ({
+      id: other.id,
+      name: other === model ? "Another date" : `${other.name}, degree ${other.maxDegree}`,
+    }));
     return { "": "Nothing", ...namesById(named) };
   });
 }

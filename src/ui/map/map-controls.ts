@@ -1,11 +1,12 @@
 import { InputError } from "../../numerics/errors.ts";
 import type { FieldView } from "../field/field-view.ts";
+import { numberOrNaN } from "../parse.ts";
 import { bindSignal, type Form } from "../widgets/form.ts";
 
 function parseInterval(text: string): number | undefined {
   if (/^(auto(matic)?)?$/i.test(text.trim())) return undefined;
-  const interval = Number(text);
-  if (interval > 1e-30 && Number.isFinite(interval)) return interval;
+  const interval = numberOrNaN(text);
+  if (interval > 1e-30) return interval;
   throw new InputError(`"${text}" is not a contour interval. Give a positive number such as 2.5, or leave it empty.`);
 }
 

@@ -92,8 +92,9 @@ export class Editor {
   apply(edit: Edit, gesture?: object): void {
     try {
       this.app.bench.history.apply(edit, gesture);
+      this.app.notices.withdraw(this);
     } catch (error) {
-      this.app.notices.error(error);
+      this.app.notices.error(error, this);
     }
   }
 

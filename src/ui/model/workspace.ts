@@ -92,9 +92,9 @@ export function modelWorkspace(app: App): Workspace {
     fieldView.picker.start((region) => editor.setRegion(region));
   };
   effect(() => {
-    fieldView.markedRegion.value = study.value?.region;
-    fieldView.picker.stop();
+    fieldView.markedRegion.value = app.workspace.value === "model" ? study.value?.region : undefined;
   });
+  study.subscribe(() => fieldView.picker.stop());
   effect(() => {
     if (app.workspace.value !== "model") fieldView.picker.stop();
   });

@@ -5,9 +5,10 @@ import { h } from "../widgets/dom.ts";
 const READING_TIME = 9000;
 const MAX_NOTICES = 4;
 
-/** Messages in a corner of the page. Errors stay until they are closed, or Escape is pressed. */
+/** Messages in a corner of the page. Errors stay until they are closed, Escape is pressed, or their cause is put right. */
 export class Notices {
   readonly element = h("div", { class: "notices", popover: "manual" });
+  readonly #errors = new WeakMap<object, HTMLElement>();
   #lastHint?: HTMLElement;
 
   constructor() {
@@ -31,12 +32,20 @@ export class Notices {
     this.#show("alert", text);
   }
 
-  error(error: unknown): void {
+  /** @param source - such as a control; its last error gives way to this one */
+  error(error: unknown, source?: object | null): void {
     // Errors from the worker keep their name but not their class.
     const isExpected = error instanceof Error && error.name === "InputError";
     if (!isExpected) console.error(error);
     const message = error instanceof Error ? error.message : String(error);
-    this.#show("alert", isExpected ? message : `Something went wrong: ${message}`);
+    if (source) this.withdraw(source);
+    const notice = this.#show("alert", isExpected ? message : `Something went wrong: ${message}`);
+    if (source) this.#errors.set(source, notice);
+  }
+
+  /** Takes away the last error from this source. */
+  withdraw(source: object): void {
+    this.#errors.get(source)?.remove();
   }
 
   #show(role: "status" | "alert", text: string): HTMLElement {

@@ -2,6 +2,8 @@ import { computed, effect, type Signal } from "@preact/signals-core";
 import { group } from "d3";
 import { type Controller, GUI } from "lil-gui";
 import { h } from "./dom.ts";
+import { readStrictly } from "./strict-number.ts";
+import { accept, refuse } from "./verdict.ts";
 
 /** Ties a control to state. */
 export interface Binding<Value> {
@@ -68,6 +70,7 @@ export class Form {
       if (Number.isFinite(value)) binding.set(limited(value), gesture);
     };
     const controller = this.#gui.add({ value: 0 }, "value", slider ? min : undefined, slider ? max : undefined, step);
+    readStrictly(controller);
     return this.#bind(controller, label, { get: binding.get, set });
   }
 
@@ -127,10 +130,12 @@ export class Form {
     };
     const commit = (): void => {
       try {
-        if (controller.getValue() !== current.peek()) set(controller.getValue(), gesture);
+        const isNew = controller.getValue() !== current.peek();
+        if (isNew) set(controller.getValue(), gesture);
+        if (isNew || isTyping) accept(controller.domElement);
       } catch (error) {
         show(current.peek());
-        this.element.dispatchEvent(new ErrorEvent("refused", { error, bubbles: true }));
+        refuse(controller.domElement, error);
       }
     };
     const noteTyping = (event: Event): void => {
