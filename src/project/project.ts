@@ -65,8 +65,9 @@ export interface GridEntry extends PlacedEntry {
   readonly crs?: string;
   /** The file does not tell degrees from metres, and its coordinates could be either. */
   readonly isFrameOpen: boolean;
-  /** Of the body, m: the Earth's unless the user gives another. It sets the map's scale. */
+  /** Of the body, m: the Earth's unless the file or the user gives another. It sets the map's scale. */
   readonly radius: number;
+  readonly statesRadius?: boolean;
   /** The highest degree to which it can be analysed; absent unless it covers the globe. */
   readonly analysisDegree?: number;
 }

@@ -138,6 +138,16 @@ describeWithData("grids and stations in the Field workspace", () => {
     await showing(app, "100 × 78 nodes · 4.24′ grid");
   });
 
+  it("takes a grid's body from its file", async () => {
+    const { app } = tab;
+    const header = "radiusrefpot 3396000 m\nlatitude_parallels 2\nlongitude_parallels 2\nend_of_head\n";
+    await app.dropFile(written("mars.gdf", `begin_of_head\n${header}10 21 1\n11 21 2\n10 20 3\n11 20 4\n`));
+    await showing(app, "mars.gdf");
+    expect(await app.page.getByLabel("Body radius, m").inputValue()).toBe("3396000");
+    expect(await app.panel("File").innerText()).not.toContain("Assumed");
+    expect(await app.page.getByLabel("Coastlines").isVisible()).toBe(false);
+  });
+
   it("shows a projected grid in metres, and reads a node's own value", async () => {
     const { app } = tab;
     const path = survey("bouguer_alps_egm08.grd");

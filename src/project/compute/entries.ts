@@ -79,6 +79,6 @@ export function dataEntry(id: string, file: OtherFile): DataEntry {
   const frame = file.frame ?? likelyFrame(nodeExtent(grid));
   const analysisDegree = frame === "geographic" ? highestAnalysisDegree({ ...grid, latitudes }) : undefined;
   const isFrameOpen = !file.frame && canBeDegrees(nodeExtent(grid));
-  const placed = { frame, isFrameOpen, extent: nodeExtent(grid), crs, radius };
+  const placed = { frame, isFrameOpen, extent: nodeExtent(grid), crs, radius, statesRadius: !!file.radius };
   return { ...common, ...placed, kind, columns, rows, stepX, stepY, quantity, unit, analysisDegree };
 }

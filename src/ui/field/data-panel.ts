@@ -75,7 +75,8 @@ export function dataCard(
       set: (text) => change({ radius: parsePositive(text) }),
     })
     .explain("Sets the map's scale. Only a body of the Earth's size gets its coastlines");
-  const assumed = h("div", { class: "assumed" }, h("h3", {}, "Assumed"), form.element);
+  const heading = shownWhen(h("h3", {}, "Assumed"), () => grid()?.isFrameOpen || !grid()?.statesRadius);
+  const assumed = h("div", { class: "assumed" }, heading, form.element);
   shownWhen(assumed, () => grid()?.isFrameOpen || grid()?.frame === "geographic");
   const exportButton = button("Export the field at them…", openExport);
   exportButton.classList.add("wide");
