@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Model } from "../data/harmonic-model.ts";
-import { isLevelGrid, type Stations } from "../data/stations.ts";
+import { hasHeights, isLevelGrid, type Stations } from "../data/stations.ts";
 import { expectKind } from "../formats/expect-kind.ts";
 import { isEarth } from "../geodesy/ellipsoid.ts";
 import { FUNCTIONALS, functionalOf } from "../harmonics/functionals.ts";
@@ -85,10 +85,9 @@ export async function readTerrain(
     if (choice) run.warn("None of these functionals depends on the terrain, so --terrain changes nothing.");
     return {};
   }
-  const hasHeights = !isLevelGrid(stations) && Array.prototype.some.call(stations.z, Boolean);
   const ownHeights = run.hasSeaLevelHeights ? "heights_over_geoid" : "heights";
   const name = choice?.toLowerCase().replaceAll("-", "_") ?? "built_in";
-  if (!choice && hasHeights)
+  if (!choice && !isLevelGrid(stations) && hasHeights(stations))
     run.warn(`The built-in terrain is used. For the stations' own heights, give --terrain ${ownHeights}.`);
   if (name === "heights" || name === "heights_over_geoid") return { terrain: name };
   if (choice && name !== "built_in") return { terrain: await readTerrainFile(run, choice), source: choice };

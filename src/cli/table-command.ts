@@ -16,6 +16,8 @@ import { addRunOptions, Run, type RunOptions } from "./run.ts";
 export interface Table {
   /** These add to the model's conventions, or replace them. */
   readonly notes: Record<string, string>;
+  /** In place of the model's at a single epoch. */
+  readonly warnings?: readonly string[];
   /** Those that are undefined are left out. */
   readonly columns: Record<string, ArrayLike<number | string> | undefined>;
 }
@@ -62,9 +64,9 @@ export function tableCommand<Flags>(
     const run = new Run(flags);
     const write = await openOutput(flags.output);
     const { model, options } = await readModelInput(run, paths, flags);
-    const { notes, columns } = await tabulate({ run, model, options, flags });
+    const { notes, warnings, columns } = await tabulate({ run, model, options, flags });
     const settings = resolveSettings(model, options);
-    if (!("date" in columns)) for (const warning of settings.warnings) run.warn(warning);
+    for (const warning of warnings ?? settings.warnings) run.warn(warning);
     await run.write(() => write(csvLines({ ...describeSettings(settings), ...notes }, run.warnings, columns)));
   });
 }

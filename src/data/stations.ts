@@ -25,6 +25,11 @@ export function stationCount(stations: Stations): number {
   return isLevelGrid(stations) ? stations.columns * stations.rows : stations.x.length;
 }
 
+/** Whether any station is off height 0. */
+export function hasHeights(stations: Stations): boolean {
+  return isLevelGrid(stations) ? stations.height !== 0 : Array.prototype.some.call(stations.z, Boolean);
+}
+
 /** The stations with the given indices, as points. */
 export function pickStations(stations: Stations, indices: ArrayLike<number>): Points {
   const pick = (value: (index: number) => number): Float64Array => Float64Array.from(indices, value);

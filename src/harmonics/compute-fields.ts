@@ -67,6 +67,7 @@ export async function computeFields(
   const compound = request.functionals.filter((functional) => !functional.hasBlockMeans);
   const stages = Math.min(1, radial.length) + compound.length;
   const values = radial.length ? await radialValues(engine, request, radial, stations, subtask(task, 0, stages)) : [];
+  if (compound.length === 0) return values;
   const compute = compoundComputer(engine, request, stations);
   for (const [index, functional] of compound.entries()) {
     task.signal?.throwIfAborted();

@@ -1,7 +1,7 @@
 import { checkStations } from "../data/check-stations.ts";
 import type { Field, FieldResult } from "../data/field.ts";
 import type { Model } from "../data/harmonic-model.ts";
-import { isLevelGrid, pickStations, type Stations, stationCount } from "../data/stations.ts";
+import { hasHeights, isLevelGrid, pickStations, type Stations, stationCount } from "../data/stations.ts";
 import type { Engine } from "../engine/engine.ts";
 import { spotIndices, withErrorEstimate } from "../engine/spot-check.ts";
 import { InputError } from "../numerics/errors.ts";
@@ -68,7 +68,6 @@ function describeQuantities({ functionals, options }: Request): Record<string, s
 }
 
 function warnOfStations({ functionals, options }: Request, stations: Stations, fields: readonly Field[]): string[] {
-  const hasHeights = isLevelGrid(stations) ? stations.height !== 0 : Array.prototype.some.call(stations.z, Boolean);
   const usesHeights = typeof options.terrain === "string";
   const fixed = functionals.filter(({ takesHeight, needsTerrain }) => !takesHeight && !(needsTerrain && usesHeights));
   const onTerrain = fields.find((_, index) => functionals[index].needsTerrain);
@@ -77,7 +76,7 @@ function warnOfStations({ functionals, options }: Request, stations: Stations, f
     : "the definition sets the level";
   const gaps = onTerrain?.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   return [
-    hasHeights &&
+    hasHeights(stations) &&
       fixed.length > 0 &&
       `The stations' heights are not used for ${fixed.map(({ name }) => name).join(", ")}: ${level}.`,
     gaps && `The terrain has no value at ${gaps} of ${stationCount(stations)} stations, which have no result.`,

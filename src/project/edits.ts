@@ -124,10 +124,6 @@ export function changeField(change: Partial<FieldSettings>): Edit {
   return (project) => ({ ...project, field: { ...project.field, ...change } });
 }
 
-export function setStudy(study: Study): Edit {
-  return (project) => ({ ...project, study });
-}
-
 export function editStudy(edit: (study: Study) => Study): Edit {
   return (project) => (project.study ? { ...project, study: edit(project.study) } : project);
 }

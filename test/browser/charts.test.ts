@@ -3,15 +3,12 @@ import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import Papa from "papaparse";
 import { expect, it } from "vitest";
+import { icgemAt } from "../support/answers.ts";
 import { describeWithData, sharedFile } from "../support/shared-data.ts";
-import { colourAt, csvRows, SETUPS, showing, takeAlert, text, usePage, useSite } from "./site.ts";
+import { colourAt, SETUPS, showing, takeAlert, text, usePage, useSite } from "./site.ts";
 
 const site = useSite();
 const published = (name) => readFileSync(sharedFile(name), "utf8");
-const icgemAt = (lon, lat) =>
-  csvRows(published("answers/EGM96_icgem_11_functionals.csv")).find(
-    (row) => row.longitude === lon && row.latitude === lat,
-  );
 /** Degree, order, C, S and their errors, read without the product's parser. */
 const jgm3 = () =>
   published("models/JGM3.gfc")

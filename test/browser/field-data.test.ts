@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
+import { icgemPoints } from "../support/answers.ts";
 import { describeWithData, sharedFile } from "../support/shared-data.ts";
 import {
   COARSE,
@@ -18,7 +19,6 @@ import {
 
 const site = useSite();
 const survey = (name) => sharedFile(`surveys/${name}`);
-const icgem = () => csvRows(readFileSync(sharedFile("answers/EGM96_icgem_11_functionals.csv"), "utf8"));
 
 function written(name, content) {
   const path = join(site.folder, name);
@@ -39,7 +39,7 @@ describeWithData("grids and stations in the Field workspace", () => {
     expect(await app.panel("Data").innerText()).toMatch(/stations\.csv\s+1 station/);
     const csv = await exported(app);
     expect(csv).toContain("<b>Pier");
-    expect(csvRows(csv)[0].gravity_anomaly_sa).toBeCloseTo(icgem()[2].gravity_anomaly_sa, 5);
+    expect(csvRows(csv)[0].gravity_anomaly_sa).toBeCloseTo(icgemPoints()[2].gravity_anomaly_sa, 5);
   });
 
   it("keeps a number when unclear text is typed, and says why until it is put right", async () => {
@@ -68,12 +68,12 @@ describeWithData("grids and stations in the Field workspace", () => {
     await app.button("Open the file").click();
     await app.panel("Data").getByText("3 stations").waitFor();
     const [first] = csvRows(await exported(app));
-    expect(first.gravity_anomaly_sa).toBeCloseTo(icgem()[4].gravity_anomaly_sa, 5);
+    expect(first.gravity_anomaly_sa).toBeCloseTo(icgemPoints()[4].gravity_anomaly_sa, 5);
   });
 
   it("takes a regional grid as terrain, and gives ICGEM's anomaly on it", async () => {
     const { app } = tab;
-    const heights = icgem().map(({ h_over_geoid }) => h_over_geoid);
+    const heights = icgemPoints().map(({ h_over_geoid }) => h_over_geoid);
     const header = "ncols 3\nnrows 3\nxllcenter 36\nyllcenter 54\ncellsize 1\n";
     await app.dropFile(
       written("hills.asc", header + heights.map((height, index) => height + (index % 3 === 2 ? "\n" : " ")).join("")),
@@ -87,7 +87,7 @@ describeWithData("grids and stations in the Field workspace", () => {
     await app.panel("What is shown").getByText("hills.asc: a grid of 3 × 3").waitFor();
     await app.set("To degree", 360);
     await app.set("Lon, lat, °", "37, 55");
-    expect(await pointValue(app, "Height anomaly on the terrain")).toBeCloseTo(icgem()[4].height_anomaly, 4);
+    expect(await pointValue(app, "Height anomaly on the terrain")).toBeCloseTo(icgemPoints()[4].height_anomaly, 4);
     expect(await app.page.getByRole("alert").count()).toBe(0);
     await app.set("Functional", "Height anomaly");
   });

@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { icgemAt } from "../support/answers.ts";
 import { describeWithData, sharedFile } from "../support/shared-data.ts";
 import {
   colourAt,
@@ -23,12 +24,6 @@ import {
 
 const site = useSite();
 const EGM96 = sharedFile("models/EGM96.gfc.gz");
-
-/** ICGEM's values for EGM96 on GRS80. */
-const icgemAt = (lon, lat) =>
-  csvRows(readFileSync(sharedFile("answers/EGM96_icgem_11_functionals.csv"), "utf8")).find(
-    ({ longitude, latitude }) => longitude === lon && latitude === lat,
-  );
 
 describeWithData("the Field workspace", () => {
   describe.each(SETUPS)("$name", (setup) => {

@@ -15,11 +15,16 @@ export function gdfAnswer(name) {
   return nodes.sort((a, b) => a[1] - b[1] || a[0] - b[0]).map((node) => node[2]);
 }
 
-/** A column of ICGEM's values at nine points. */
-export function pointAnswer(title) {
-  const [header, ...rows] = lines(answerText("EGM96_icgem_11_functionals.csv"));
-  return rows.map((row) => Number(row.split(",")[header.split(",").indexOf(title)]));
+/** ICGEM's values for EGM96 on GRS80 at nine points, keyed by their columns' titles. */
+export function icgemPoints() {
+  const [titles, ...rows] = lines(answerText("EGM96_icgem_11_functionals.csv")).map((line) => line.split(","));
+  return rows.map((row) => Object.fromEntries(titles.map((title, column) => [title, Number(row[column])])));
 }
+
+export const icgemAt = (lon, lat) =>
+  icgemPoints().find(({ longitude, latitude }) => longitude === lon && latitude === lat);
+
+export const pointAnswer = (title) => icgemPoints().map((point) => point[title]);
 
 export const tableAnswer = (name) =>
   lines(answerText(name))

@@ -27,8 +27,8 @@ export function seriesCommand(): Command {
     const { unit, epochs, values, warnings } = await run.compute((engine, task) =>
       timeSeries(engine, model, at, { ...settings, ...task }),
     );
-    for (const warning of warnings) run.warn(warning);
     return {
+      warnings,
       notes: { model: model.name, functional: `${functional}${unit && `, in ${unit}`}`, at: describePosition(at) },
       columns: { date: Array.from(epochs, formatEpoch), year: epochs, [functional]: values },
     };
