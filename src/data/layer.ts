@@ -1,4 +1,5 @@
 import type { GridNodes } from "./grid.ts";
+import type { Vector } from "./magnetism.ts";
 
 /** One number for all cells, or one a cell: west to east, rows from south to north. */
 export type CellValues = number | Float64Array;
@@ -13,6 +14,12 @@ export interface Layer {
   readonly density: CellValues;
   /** Entry k − 1 multiplies the k-th power of the depth below the cell's top, in metres, and adds to `density`. */
   readonly depthTerms?: readonly number[];
+  /** The density is multiplied by exp(−depth/compactionDepth); m. */
+  readonly compactionDepth?: number;
+  /** SI */
+  readonly susceptibility?: CellValues;
+  /** A/m */
+  readonly remanence?: Vector;
   /**
    * Lets `bottom` rise above `top`, where the contrast then changes sign: an interface about a reference level.
    * Otherwise that is an error.
