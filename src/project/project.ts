@@ -86,7 +86,47 @@ export interface LoveNumbersEntry extends Entry {
   readonly maxDegree: number;
 }
 
-export type DataEntry = GridEntry | StationsEntry | LoveNumbersEntry;
+/** Masses in plane metres, which only a study can use. */
+interface SolidEntry extends Entry {
+  /** Of the outer faces, m. */
+  readonly extent: Region;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export interface VoxelsEntry extends SolidEntry {
+  readonly kind: "voxels";
+  readonly columns: number;
+  readonly rows: number;
+  readonly levels: number;
+  /** The least and greatest value. Absent for a mesh without a model. */
+  readonly range?: readonly [number, number];
+  readonly unit?: string;
+}
+
+export interface PrismsEntry extends SolidEntry {
+  readonly kind: "prisms";
+  readonly count: number;
+  /** Those that the table gives. */
+  readonly properties: readonly ("density" | "susceptibility" | "remanence")[];
+}
+
+/** A backdrop for the section. */
+export interface ImageEntry extends Entry {
+  readonly kind: "image";
+  /** In pixels. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What the Field workspace can show. */
+export type FieldDataEntry = GridEntry | StationsEntry | LoveNumbersEntry;
+
+export type DataEntry = FieldDataEntry | VoxelsEntry | PrismsEntry | ImageEntry;
+
+export function isFieldData(entry: DataEntry): entry is FieldDataEntry {
+  return entry.kind === "grid" || entry.kind === "points" || entry.kind === "love_numbers";
+}
 
 /** Degrees from `minDegree` to `maxDegree`, both included. */
 export interface Band {
@@ -126,6 +166,8 @@ export interface FieldSettings extends Band {
 
 /** Everything that decides a number on the screen. Never changed in place: an edit returns a new one. */
 export interface Project {
+  /** Names its file. Absent until the user gives one. */
+  readonly name?: string;
   readonly models: readonly ModelEntry[];
   /** The id of the model that every workspace works on. */
   readonly activeModel?: string;
@@ -152,16 +194,16 @@ export function activeModel(project: Project): ModelEntry | undefined {
   return modelWithId(project, project.activeModel);
 }
 
-export function shownData(project: Project): DataEntry | undefined {
-  return project.data.find(({ id }) => id === project.shownData);
+export function shownData(project: Project): FieldDataEntry | undefined {
+  return project.data.filter(isFieldData).find(({ id }) => id === project.shownData);
 }
 
-export function isInMetres(data: DataEntry | undefined): boolean {
+export function isInMetres(data: FieldDataEntry | undefined): boolean {
   return data !== undefined && data.kind !== "love_numbers" && data.frame === "local";
 }
 
 /** Whether the data take the view from the model's field, as all do but stations on the globe and tables. */
-export function coversModel(data: DataEntry | undefined): boolean {
+export function coversModel(data: FieldDataEntry | undefined): boolean {
   return data?.kind === "grid" || isInMetres(data);
 }
 

@@ -9,14 +9,26 @@ import { Activities } from "./evaluation/activities.ts";
 import { History } from "./history.ts";
 import {
   activeModel,
+  type DataEntry,
+  type Edit,
   EMPTY_PROJECT,
   type GridEntry,
+  isFieldData,
   type ModelEntry,
   modelWithId,
   type Project,
   shownData,
 } from "./project.ts";
 import { sourceName } from "./source.ts";
+
+/** Data that are listed already keep their place, and what the user set for them. */
+function listData(entry: DataEntry): Edit {
+  return (project) => {
+    const isListed = project.data.some(({ id }) => id === entry.id);
+    const data = isListed ? project.data : [...project.data, entry];
+    return { ...(isFieldData(entry) ? addData(entry)(project) : project), data };
+  };
+}
 
 /** A project at work: its history, the worker that evaluates it, and the jobs in hand. */
 export class Workbench {
@@ -53,7 +65,7 @@ export class Workbench {
     const { sources } = request;
     const label = `Reading ${sources.length > 1 ? `${sources.length} files` : sourceName(sources[0])}`;
     const opened = await this.activities.run(label, (task) => this.compute.run("open", request, task));
-    const edits = [...(opened?.models.map(addModel) ?? []), ...(opened?.data.map(addData) ?? [])];
+    const edits = [...(opened?.models.map(addModel) ?? []), ...(opened?.data.map(listData) ?? [])];
     this.history.apply((project) => edits.reduce((edited, edit) => edit(edited), project));
     return opened;
   }

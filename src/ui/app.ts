@@ -2,6 +2,7 @@ import type { Signal } from "@preact/signals-core";
 import type { Timing } from "../project/compute/session.ts";
 import type { FieldEvaluation } from "../project/evaluation/field-evaluation.ts";
 import type { Query } from "../project/evaluation/query.ts";
+import type { DataEntry } from "../project/project.ts";
 import type { Workbench } from "../project/workbench.ts";
 import type { FieldView } from "./field/field-view.ts";
 import type { Notices } from "./shell/notices.ts";
@@ -38,6 +39,8 @@ export interface Workspace {
   queries(): readonly Pick<Query<unknown, unknown>, "isStalled" | "retry">[];
   canExport(): boolean;
   openExport(): void;
+  /** Told of the data that files have just added to the project, whichever workspace is showing. */
+  onOpened?(entries: DataEntry[]): void;
 }
 
 export interface WorkspaceEntry {

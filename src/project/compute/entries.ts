@@ -2,16 +2,18 @@
 import { extent } from "d3";
 import type { Region } from "../../data/grid.ts";
 import { isGravityModel } from "../../data/harmonic-model.ts";
+import type { Prisms } from "../../data/sources.ts";
 import type { TimeVariation } from "../../data/time-variation.ts";
+import { meshShape } from "../../data/voxels.ts";
 import type { Frame } from "../../formats/format.ts";
 import type { NamedFile } from "../../formats/registry.ts";
 import { WGS84 } from "../../geodesy/ellipsoid.ts";
 import { highestAnalysisDegree } from "../../harmonics/analyze.ts";
 import { longitudeNear, nodeExtent } from "../geography.ts";
-import type { DataEntry, ModelEntry, ModelTimes } from "../project.ts";
+import type { DataEntry, ModelEntry, ModelTimes, PrismsEntry } from "../project.ts";
+import type { Data } from "./holdings.ts";
 
 export type ModelFile = Extract<NamedFile, { model: unknown }>;
-export type OtherFile = Exclude<NamedFile, ModelFile>;
 
 function timesOf(variation: TimeVariation): ModelTimes {
   const { defaultEpoch, first, last } = variation;
@@ -53,10 +55,32 @@ function longitudeSpan(longitudes: ArrayLike<number>): [number, number] {
   return other[1] - other[0] < one[1] - one[0] - 1 ? other : one;
 }
 
-export function dataEntry(id: string, file: OtherFile): DataEntry {
+type Solid = Pick<PrismsEntry, "extent" | "bottom" | "top">;
+
+function solidOf(...axes: ArrayLike<number>[]): Solid {
+  const [[west, east], [south, north], [bottom, top]] = axes.map((edges) => spanOf(edges));
+  return { extent: { west, east, south, north }, bottom, top };
+}
+
+function prismFacts(prisms: Prisms): Solid & Pick<PrismsEntry, "count" | "properties"> {
+  const { bounds } = prisms;
+  const axes = [0, 1, 2].map((axis) => bounds.filter((_, index) => (index % 6) >> 1 === axis));
+  const properties = (["density", "susceptibility", "remanence"] as const).filter((name) => prisms[name]);
+  return { ...solidOf(...axes), count: bounds.length / 6, properties };
+}
+
+export function dataEntry(id: string, file: Data): DataEntry {
   const name = file.name.replace(/^.*\//, "").replace(/\.gz$/i, "");
   const common = { id, name, source: file.name, format: file.format, warnings: file.warnings };
   if (file.kind === "love_numbers") return { ...common, kind: file.kind, maxDegree: file.k.length - 1 };
+  if (file.kind === "image") return { ...common, kind: file.kind, width: file.width, height: file.height };
+  if (file.kind === "prisms") return { ...common, kind: file.kind, ...prismFacts(file.prisms) };
+  if (file.kind === "voxels") {
+    const { kind, mesh, values, unit } = file;
+    const [columns, rows, levels] = meshShape(mesh);
+    const range = values && spanOf(values);
+    return { ...common, kind, ...solidOf(mesh.x, mesh.y, mesh.z), columns, rows, levels, range, unit };
+  }
   if (file.kind === "points") {
     const { x, y } = file.points;
     const [south, north] = spanOf(y);

@@ -4,8 +4,10 @@ import { InputError } from "../../numerics/errors.ts";
 import { sameInput } from "../evaluation/same-input.ts";
 import type { DataEntry, ModelReference } from "../project.ts";
 import { storedModel } from "../storage/model-store.ts";
+import type { ImageFile } from "./image-file.ts";
 
-type Data<Kind extends DataEntry["kind"] = DataEntry["kind"]> = Extract<NamedFile, { kind: Kind }>;
+/** What stands behind a `DataEntry`. */
+export type Data<Kind extends DataEntry["kind"] = DataEntry["kind"]> = Extract<NamedFile | ImageFile, { kind: Kind }>;
 
 /** The numbers behind the project's entries, by id. */
 export class Holdings {
@@ -20,7 +22,7 @@ export class Holdings {
   }
 
   addData(id: string, data: Data): void {
-    this.#data.set(id, data);
+    if (!this.#data.has(id)) this.#data.set(id, data);
   }
 
   hasData(id: string): boolean {

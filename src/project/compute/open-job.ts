@@ -10,6 +10,8 @@ import type { DataEntry, ModelEntry } from "../project.ts";
 import { type Source, sourceName } from "../source.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { dataEntry, type ModelFile, modelEntry } from "./entries.ts";
+import type { Data } from "./holdings.ts";
+import { type ImageFile, readImage } from "./image-file.ts";
 import { bytesOf, readSource } from "./read-source.ts";
 import type { Session } from "./session.ts";
 
@@ -37,7 +39,7 @@ export interface Opened {
   readonly faults: string[];
 }
 
-type Outcome = (NamedFile | InputError)[];
+type Outcome = (NamedFile | ImageFile | InputError)[];
 
 /** Fewer points on a lattice are more likely a handful of stations than a map. */
 const SMALLEST_TABLE_GRID = 100;
@@ -72,10 +74,9 @@ async function readTogether({ sources, choices }: OpenRequest, task: Task): Prom
     };
     const options = { ...subtask(task, index, sources.length), frame: "geographic" as const, table: choices, sibling };
     try {
-      outcomes.set(
-        index,
-        (await readSource(source, options)).flatMap((file) => withGridOfTable(file, choices)),
-      );
+      const image = await readImage(source);
+      const files = image ? [] : await readSource(source, options);
+      outcomes.set(index, image ? [image] : files.flatMap((file) => withGridOfTable(file, choices)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       outcomes.set(index, [error]);
@@ -108,14 +109,19 @@ export function holdModel({ holdings }: Session, file: ModelFile, id = fingerpri
   return modelEntry(id, file);
 }
 
-let dataOpened = 0;
+/** The id follows from the name and the content, so a file that is opened twice is listed once. */
+export function holdData({ holdings }: Session, file: Data): DataEntry {
+  const id = `data-${fingerprint(file)}`;
+  holdings.addData(id, file);
+  return dataEntry(id, file);
+}
 
 /** Reads files. What they hold stays in the worker; descriptions come back. */
 export async function open(session: Session, request: OpenRequest, task: Task): Promise<Opened> {
   const outcomes = await readTogether(request, task);
   task.signal?.throwIfAborted();
   const opened: Opened = { models: [], data: [], doubts: [], faults: [] };
-  const files: NamedFile[] = [];
+  const files: (NamedFile | ImageFile)[] = [];
   for (const [index, outcome] of outcomes) {
     for (const item of outcome) {
       if (item instanceof AmbiguousInput) {
@@ -126,12 +132,7 @@ export async function open(session: Session, request: OpenRequest, task: Task): 
   }
   const models = files.filter((file) => "model" in file);
   for (const file of joinMonths(models, opened.faults)) opened.models.push(holdModel(session, file));
-  for (const file of files) {
-    if ("model" in file) continue;
-    const id = `data-${++dataOpened}`;
-    session.holdings.addData(id, file);
-    opened.data.push(dataEntry(id, file));
-  }
+  for (const file of files) if (!("model" in file)) opened.data.push(holdData(session, file));
   return opened;
 }
 

@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { format } from "d3";
 import { changeGrid } from "../../project/edits.ts";
 import type { DataEvaluation } from "../../project/evaluation/data-evaluation.ts";
-import type { DataEntry, GridEntry, StationsEntry } from "../../project/project.ts";
+import type { FieldDataEntry, GridEntry, StationsEntry } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { angle, count, distance, regionName, summaryFacts } from "../format.ts";
 import { parsePositive } from "../parse.ts";
@@ -22,7 +22,7 @@ function extentFacts({ frame, extent }: GridEntry | StationsEntry): Facts {
   return { Easting: between(extent.west, extent.east), Northing: between(extent.south, extent.north) };
 }
 
-function entryFacts(entry: DataEntry): Facts {
+function entryFacts(entry: FieldDataEntry): Facts {
   if (entry.kind === "love_numbers")
     return { Holds: `Load Love numbers to degree ${entry.maxDegree}, for the water column` };
   if (entry.kind === "points") {

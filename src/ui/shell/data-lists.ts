@@ -2,7 +2,7 @@ import { computed } from "@preact/signals-core";
 import { isBuiltIn } from "../../project/built-in.ts";
 import { removeData, removeModel, selectModel, showData, subtractModel } from "../../project/edits.ts";
 import { canSubtract } from "../../project/field-choices.ts";
-import { coversModel, type DataEntry, type ModelEntry } from "../../project/project.ts";
+import { coversModel, type DataEntry, isFieldData, type ModelEntry } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { count } from "../format.ts";
 import { iconButton } from "../widgets/buttons.ts";
@@ -51,14 +51,18 @@ export function modelList(app: App): HTMLElement {
   );
 }
 
-function sizeOf(entry: DataEntry): string {
+/** A few words for a list. */
+export function sizeOf(entry: DataEntry): string {
   if (entry.kind === "grid") return `${entry.columns} × ${entry.rows}`;
+  if (entry.kind === "voxels") return `${entry.columns} × ${entry.rows} × ${entry.levels}`;
+  if (entry.kind === "image") return `${entry.width} × ${entry.height} pixels`;
+  if (entry.kind === "prisms") return count(entry.count, "prism");
   return entry.kind === "points" ? count(entry.count, "station") : "Love numbers";
 }
 
 /** Grids, stations and tables. Choosing the shown one again puts it away. */
 export function dataList({ bench: { project, history, shownData } }: App): HTMLElement {
-  const data = computed(() => project.value.data);
+  const data = computed(() => project.value.data.filter(isFieldData));
   const list = rowList(() =>
     data.value.map((entry) => {
       const isSelected = entry === shownData.value;
