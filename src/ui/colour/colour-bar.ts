@@ -1,12 +1,14 @@
 import { effect } from "@preact/signals-core";
 import { max, scaleLinear } from "d3";
+import { InputError } from "../../numerics/errors.ts";
 import type { Summary } from "../../project/summary.ts";
 import { decimalsFor } from "../format.ts";
-import { numberOrNaN } from "../parse.ts";
+import { parseNumber } from "../parse.ts";
 import { canvasStyle } from "../theme.ts";
 import { button } from "../widgets/buttons.ts";
 import { drawOnChange, freshContext, h, live, type Size, sizeOf } from "../widgets/dom.ts";
 import { onDrag } from "../widgets/drag.ts";
+import { accept, refuse } from "../widgets/verdict.ts";
 import { type ColourScale, PALETTE_SIZE, type Range } from "./colour-scale.ts";
 
 const STRIP_HEIGHT = 9;
@@ -17,7 +19,7 @@ export interface ColourBarSource {
   readonly label: string;
   readonly unit: () => string;
   readonly scale: () => ColourScale | undefined;
-  readonly summary: () => Summary | undefined;
+  readonly summary: () => Pick<Summary, "sample"> | undefined;
   readonly setRange: (range: Range) => void;
   readonly fit: () => void;
 }
@@ -51,6 +53,14 @@ function drawAxis(context: CanvasRenderingContext2D, width: number, top: number,
   }
 }
 
+function withLimit(range: Range, end: 0 | 1, text: string): Range {
+  const [low, high] = range.with(end, parseNumber(text));
+  if (low < high && Number.isFinite(high - low)) return [low, high];
+  throw new InputError(
+    `The colours cannot run from ${low} to ${high}: the lower limit must be below the upper one. Change the other limit first.`,
+  );
+}
+
 function limitInput(source: ColourBarSource, end: 0 | 1): HTMLInputElement {
   const show = (): void => {
     const range = source.scale()?.range;
@@ -58,9 +68,14 @@ function limitInput(source: ColourBarSource, end: 0 | 1): HTMLInputElement {
     input.style.width = `${Math.max(4, input.value.length) + 2}ch`;
   };
   const change = (): void => {
-    const [low, high] = source.scale()?.range.with(end, numberOrNaN(input.value)) ?? [];
-    if (Number.isFinite(high - low) && low < high) source.setRange([low, high]);
-    else show();
+    const range = source.scale()?.range;
+    try {
+      if (range) source.setRange(withLimit(range, end, input.value));
+      accept(input);
+    } catch (error) {
+      refuse(input, error);
+    }
+    show();
   };
   const input = h("input", { type: "text", "aria-label": `${source.label}: ${end ? "upper" : "lower"} limit`, change });
   effect(show);

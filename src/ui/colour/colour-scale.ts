@@ -15,7 +15,7 @@ export interface ColourScale {
 }
 
 /** A round range for the data, symmetric about zero if `centred`. */
-export function fitRange({ sample }: Summary, centred: boolean): Range {
+export function fitRange({ sample }: Pick<Summary, "sample">, centred: boolean): Range {
   const [low = 0, high = 0] = [quantile(sample, CLIPPED_SHARE), quantile(sample, 1 - CLIPPED_SHARE)];
   if (centred) {
     const [, reach] = nice(0, Math.max(-low, high) || 1, 8);
@@ -37,17 +37,22 @@ export function createColourScale(map: ColourMap, range: Range): ColourScale {
   return { range, palette };
 }
 
+/** Of a value's colour. Values beyond the range take that of its end. */
+export function paletteIndex({ range }: ColourScale, value: number): number {
+  const index = Math.floor(((value - range[0]) * PALETTE_SIZE) / (range[1] - range[0]));
+  return Math.min(Math.max(index, 0), PALETTE_SIZE - 1);
+}
+
 /** Colours values that run from south to north into an image that runs from top to bottom. NaN stays clear. */
-export function colourize(values: ArrayLike<number>, columns: number, { range, palette }: ColourScale): ImageData {
+export function colourize(values: ArrayLike<number>, columns: number, scale: ColourScale): ImageData {
   const rows = values.length / columns;
   const image = new ImageData(columns, rows);
-  const [pixels, colours] = [new Uint32Array(image.data.buffer), new Uint32Array(palette.buffer)];
-  const [low, perUnit] = [range[0], PALETTE_SIZE / (range[1] - range[0])];
+  const [pixels, colours] = [new Uint32Array(image.data.buffer), new Uint32Array(scale.palette.buffer)];
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
-      const index = Math.floor((values[row * columns + column] - low) * perUnit);
+      const index = paletteIndex(scale, values[row * columns + column]);
       if (Number.isNaN(index)) continue;
-      pixels[(rows - 1 - row) * columns + column] = colours[Math.min(Math.max(index, 0), PALETTE_SIZE - 1)];
+      pixels[(rows - 1 - row) * columns + column] = colours[index];
     }
   }
   return image;

@@ -1,16 +1,16 @@
 import {
   BufferAttribute,
-  LinearSRGBColorSpace,
   Mesh,
   OrthographicCamera,
   PlaneGeometry,
   Scene,
   Vector2,
-  WebGPURenderer,
+  type WebGPURenderer,
 } from "three/webgpu";
 import type { Region } from "../../data/grid.ts";
 import { sunDirection, type WorldLens } from "./lens.ts";
 import { type SurfaceLook, SurfaceMaterial } from "./surface-material.ts";
+import { createRenderer, renderOnce } from "./three-renderer.ts";
 
 /** Facets of 2° on a whole globe, whose outline then departs from a circle by under a tenth of a pixel. */
 const COLUMNS = 180;
@@ -37,14 +37,8 @@ export class SurfaceRenderer {
     this.#scene.add(Object.assign(new Mesh(this.#geometry, this.#surface.material), { frustumCulled: false }));
   }
 
-  /** Uses WebGPU where it is offered and allowed, and else WebGL 2. */
   static async create(allowWebGPU: boolean, onLost: () => void): Promise<SurfaceRenderer> {
-    const hasAdapter = allowWebGPU && (await navigator.gpu?.requestAdapter());
-    const renderer = new WebGPURenderer({ alpha: true, antialias: true, forceWebGL: !hasAdapter });
-    // The palette is in the screen's colours already, and no conversion means no second pass.
-    renderer.outputColorSpace = LinearSRGBColorSpace;
-    renderer.onDeviceLost = onLost;
-    return new SurfaceRenderer(await renderer.init());
+    return new SurfaceRenderer(await createRenderer(allowWebGPU, onLost));
   }
 
   get canvas(): HTMLCanvasElement {
@@ -57,19 +51,12 @@ export class SurfaceRenderer {
 
   /** @param pixelRatio - drawn pixels in a CSS pixel */
   draw(lens: WorldLens, view: Region, look: SurfaceLook, pixelRatio: number): void {
-    const { width, height } = lens.size;
-    const size = this.#renderer.getSize(new Vector2());
-    if (size.x !== width || size.y !== height || this.#renderer.getPixelRatio() !== pixelRatio) {
-      this.#renderer.setDrawingBufferSize(width, height, pixelRatio);
-    }
     if (lens !== this.#meshed?.lens || look.sunAzimuth !== this.#meshed.sunAzimuth)
       this.#layMesh(lens, view, look.sunAzimuth);
     // Slopes finer than a pixel would only sparkle.
     const shading = look.shading * Math.min(1, (look.detail ?? look.whole).nodes.stepY / lens.pixelSize / 1.75);
     this.#surface.update({ ...look, shading }, new Vector2(view.west, view.south));
-    this.#renderer.render(this.#scene, this.#camera);
-    // Each render starts a frame loop that three offers no public way to end, and that would keep an idle page awake.
-    (this.#renderer as { _animation?: { stop?(): void } })._animation?.stop?.();
+    renderOnce(this.#renderer, this.#scene, this.#camera, lens.size, pixelRatio);
   }
 
   dispose(): void {
