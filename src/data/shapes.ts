@@ -48,6 +48,8 @@ export interface SectionPolygon {
   readonly vertices: readonly (readonly [distance: number, upward: number])[];
   /** Where the body ends, measured to the left of the section: [−L/2, L/2] for a strike length L. */
   readonly across: readonly [from: number, to: number];
+  /** A two-dimensional body, which goes on for ever on both sides. `across` then only says how much of it is drawn. */
+  readonly endless?: boolean;
 }
 
 /** A polygon on the map, with upright sides. */

@@ -1,0 +1,28 @@
+/** Every shape is one of two solids in a frame of its own. */
+import type { Box } from "../../data/shapes.ts";
+import type { Extrusion } from "./extrusion.ts";
+import type { Frame } from "./frame.ts";
+import type { Oval } from "./oval.ts";
+import type { Polygon } from "./polygon.ts";
+
+export type Bounds = Omit<Box, "kind">;
+
+/** A closed surface whose triangles run anticlockwise when seen from outside. */
+export interface Mesh {
+  /** Easting, northing and upward of each vertex, m. */
+  readonly positions: Float64Array;
+  /** Three a triangle. */
+  readonly indices: Uint32Array;
+}
+
+export interface Geometry {
+  readonly frame: Frame;
+  /** On the map's axes. */
+  bounds(): Bounds;
+  /** From a point in the frame to the surface, or somewhat less; negative inside. */
+  distance(x: number, y: number, z: number): number;
+  footprint(): Polygon;
+  mesh(): Mesh;
+}
+
+export type Solid = Extrusion | Oval;
