@@ -3,8 +3,11 @@ import { combineMonths } from "../data/combine-months.ts";
 import { formatEpoch } from "../data/dates.ts";
 import { nodeExtent } from "../data/extent.ts";
 import type { Model } from "../data/harmonic-model.ts";
+import type { MagneticVector } from "../data/magnetism.ts";
+import { meshShape, voxelCount } from "../data/voxels.ts";
 import type { FileOfKind, Kind } from "../formats/expect-kind.ts";
 import type { DataFile } from "../formats/registry.ts";
+import { VOXEL_UNITS } from "../formats/sources/voxel-units.ts";
 import { InputError } from "../numerics/errors.ts";
 
 /** A key of the JSON, its label for people, the value (null if the file has none) and the unit. */
@@ -91,7 +94,15 @@ function gridFacts({ grid, frame, unit, quantity, crs, latitudes }: FileOfKind<"
   ];
 }
 
-function pointFacts({ points, frame, extra = [], heightLabel }: FileOfKind<"points">): Fact[] {
+function ambientFacts({ intensity, inclination, declination }: MagneticVector): Fact[] {
+  return [
+    ["ambientIntensity", "Ambient field", intensity, "nT"],
+    ["ambientInclination", "Inclination", inclination, "degrees"],
+    ["ambientDeclination", "Declination", declination, "degrees"],
+  ];
+}
+
+function pointFacts({ points, frame, extra = [], heightLabel, ambient }: FileOfKind<"points">): Fact[] {
   const [x, y, z] = [points.x, points.y, points.z].map(range);
   return [
     ["count", "Points", points.x.length],
@@ -101,6 +112,59 @@ function pointFacts({ points, frame, extra = [], heightLabel }: FileOfKind<"poin
     ["minHeight", "Lowest", z.min, "m"],
     ["maxHeight", "Highest", z.max, "m"],
     ["extraColumns", "Other columns", extra.map(({ label }) => label)],
+    ...(ambient ? ambientFacts(ambient) : []),
+  ];
+}
+
+function boxFacts(x: ArrayLike<number>, y: ArrayLike<number>, z: ArrayLike<number>): Fact[] {
+  const [easting, northing, upward] = [x, y, z].map(range);
+  return [
+    ...limits(easting.min, easting.max, northing.min, northing.max),
+    ["bottom", "Bottom", upward.min, "m"],
+    ["top", "Top", upward.max, "m"],
+  ];
+}
+
+function voxelFacts({ mesh, values, unit, meshName }: FileOfKind<"voxels">): Fact[] {
+  const [columns, rows, levels] = meshShape(mesh);
+  const facts: Fact[] = [
+    ["columns", "Columns", columns],
+    ["rows", "Rows", rows],
+    ["levels", "Levels", levels],
+    ["count", "Cells", voxelCount(mesh)],
+    ...boxFacts(mesh.x, mesh.y, mesh.z),
+  ];
+  if (!values || !unit) return facts;
+  const { property, factor, siUnit } = VOXEL_UNITS[unit];
+  const { min, max, gaps } = range(values);
+  return [
+    ...facts,
+    ["mesh", "Mesh", meshName ?? null],
+    ["quantity", "Quantity", property],
+    ["fileUnit", "File's unit", unit],
+    ["unit", "Unit", siUnit],
+    ["min", "Minimum", min && min * factor, siUnit],
+    ["max", "Maximum", max && max * factor, siUnit],
+    ["gaps", "Cells of air", gaps],
+  ];
+}
+
+function prismFacts({ prisms }: FileOfKind<"prisms">): Fact[] {
+  const { bounds, density, depthTerms = [] } = prisms;
+  const [x, y, z] = [0, 1, 2].map((axis) => bounds.filter((_, at) => (at % 6) >> 1 === axis));
+  const properties = (["density", "susceptibility", "remanence"] as const).filter((name) => prisms[name]);
+  const facts: Fact[] = [
+    ["count", "Prisms", bounds.length / 6],
+    ...boxFacts(x, y, z),
+    ["properties", "Properties", properties],
+  ];
+  if (!density) return facts;
+  const { min, max } = range(density);
+  return [
+    ...facts,
+    ["min", "Lowest density", min, "kg/m³"],
+    ["max", "Highest", max, "kg/m³"],
+    ["densityDegree", "Depth terms", depthTerms.length],
   ];
 }
 
@@ -114,11 +178,17 @@ const FACTS: { [K in Kind]: (file: FileOfKind<K>) => Fact[] } = {
   ],
   grid: gridFacts,
   points: pointFacts,
+  voxels: voxelFacts,
+  prisms: prismFacts,
 };
 
 export function factsOf(file: DataFile): Fact[] {
   const particular = FACTS[file.kind] as (file: DataFile) => Fact[];
-  return [["kind", "Kind", file.kind], ["format", "Format", file.format], ...particular(file)];
+  return [
+    ["kind", "Kind", file.kind === "voxels" ? "mesh" : file.kind],
+    ["format", "Format", file.format],
+    ...particular(file),
+  ];
 }
 
 /** An archive of monthly solutions is described as the series that they make; any other by its size alone. */

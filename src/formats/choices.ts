@@ -15,6 +15,10 @@ export interface ReadChoices {
   readonly variable?: string;
   /** The file to take from an archive. */
   readonly member?: string;
+  /** The name of a voxel model's mesh, where several fit. */
+  readonly mesh?: string;
+  /** Of a voxel model: "g/cm3", "kg/m3" or "si". */
+  readonly valuesUnit?: string;
 }
 
 export interface Choice {
@@ -29,6 +33,9 @@ export interface Question {
   readonly prompt: string;
   readonly choices: readonly Choice[];
 }
+
+/** A file that no reader takes. In an archive it is passed over. */
+export class Unread extends InputError {}
 
 const LISTED_CHOICES = 12;
 

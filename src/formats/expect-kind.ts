@@ -13,6 +13,8 @@ const NOUNS: Record<Kind, string> = {
   love_numbers: "Love numbers",
   grid: "a grid",
   points: "a table of points",
+  voxels: "a UBC mesh or model",
+  prisms: "a table of prisms",
 };
 
 /** What was assumed about a table's heights does not concern its values as a grid. */

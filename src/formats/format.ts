@@ -1,7 +1,11 @@
 import type { Grid } from "../data/grid.ts";
+import type { MagneticVector } from "../data/magnetism.ts";
+import type { Prisms } from "../data/sources.ts";
 import type { Points } from "../data/stations.ts";
+import type { VoxelMesh } from "../data/voxels.ts";
 import type { ReadChoices } from "./choices.ts";
 import type { GravityContent, ModelContent } from "./models/content.ts";
+import type { VoxelUnit } from "./sources/voxel-units.ts";
 import type { LineScanner } from "./text/line-scanner.ts";
 
 /** Degrees of longitude and latitude, or metres of easting and northing. */
@@ -31,7 +35,7 @@ export interface ExtraColumn {
   readonly label: string;
   /** One a point, as written, but for numbers having a decimal point. */
   readonly cells: readonly string[];
-  /** Where the table is one of Plumbline's own. */
+  /** Where the table is one of Plumbline's own, or its format fixes the unit. */
   readonly unit?: string;
 }
 
@@ -50,9 +54,42 @@ export interface PointsContent {
   wasGeocentric?: boolean;
   /** The column that the user named as the values, should the table serve as a grid. */
   variable?: string;
+  /** The ambient field that a magnetic survey states. */
+  ambient?: MagneticVector;
 }
 
-export type Content = ModelContent | GridContent | PointsContent;
+/** A mesh, with or without a model on it. */
+export interface VoxelsContent {
+  kind: "voxels";
+  mesh: VoxelMesh;
+  /** In `unit`: west to east, then south to north, then upward. NaN marks air. */
+  values?: Float64Array;
+  /** Comes with `values`. `VOXEL_UNITS` gives its property and its factor to SI. If it is assumed, a warning says so. */
+  unit?: VoxelUnit;
+  /** The file that gave a model its mesh. */
+  meshName?: string;
+}
+
+export interface PrismsContent {
+  kind: "prisms";
+  prisms: Prisms;
+}
+
+export type Content = ModelContent | GridContent | PointsContent | VoxelsContent | PrismsContent;
+
+export interface NamedMesh {
+  readonly name: string;
+  readonly mesh: VoxelMesh;
+}
+
+/** What the caller knows of a file, where bare numbers could be several things. */
+export interface Expectation {
+  readonly expected?: Content["kind"];
+  /** Only magnetic fields are wanted, so a source's unnamed values are magnetic ones. */
+  readonly isMagnetic?: boolean;
+  /** The coordinates that the caller needs, where a file offers a choice. */
+  readonly frame?: Frame;
+}
 
 /** Constants that replace a model file's own, or the assumed ones. */
 export interface ModelConstants {
@@ -63,12 +100,10 @@ export interface ModelConstants {
 }
 
 /** What every reader is given. */
-export interface FileContext {
+export interface FileContext extends Expectation {
   /** For messages. */
   readonly name: string;
   readonly constants: ModelConstants;
-  /** The coordinates that the caller needs, where a file offers a choice. */
-  readonly frame?: Frame;
   readonly choices: ReadChoices;
   /** Take a table without a header as x, y, height, with a warning, instead of asking. */
   readonly assumesOrder?: boolean;
@@ -77,6 +112,10 @@ export interface FileContext {
   readonly warnings: string[];
   /** The unpacked bytes of a companion file, also if ".gz" is added to its name. Folders in `name` are ignored. */
   readSibling(name: string): Promise<Uint8Array | undefined>;
+  /** Of the files that came with this one. */
+  siblingNames(): Promise<readonly string[]>;
+  /** Those that are open already. */
+  readonly meshes: readonly NamedMesh[];
 }
 
 /** The text file being read. */
@@ -104,7 +143,7 @@ interface NamedFormat {
 }
 
 export interface TextFormat extends NamedFormat {
-  recognises(head: readonly string[]): boolean;
+  recognises(head: readonly string[], context: FileContext): boolean;
   open(reading: Reading): LineReader;
 }
 

@@ -3,8 +3,8 @@ import { InputError } from "../numerics/errors.ts";
 import { subtask, type Task } from "../numerics/task.ts";
 import type { ArchiveFormat, Member } from "./archives/archive.ts";
 import { ARCHIVE_FORMATS, baseName, listMembers, memberBeside, selectMembers } from "./archives/members.ts";
-import { AmbiguousInput, type ReadChoices } from "./choices.ts";
-import type { Content, FileContext, Format, Frame, ModelConstants, TextFormat } from "./format.ts";
+import { AmbiguousInput, type ReadChoices, Unread } from "./choices.ts";
+import type { Content, Expectation, FileContext, Format, ModelConstants, NamedMesh, TextFormat } from "./format.ts";
 import { UnnamedColumns } from "./points/column-choices.ts";
 import {
   Allowance,
@@ -32,15 +32,17 @@ export type DataFile = Content & {
 /** A member of an archive is named "archive.zip/folder/member". */
 export type NamedFile = DataFile & { name: string };
 
-export interface ReadOptions extends Task, ModelConstants {
-  /** The coordinates to take from a point table that has both kinds. */
-  readonly frame?: Frame;
+export interface ReadOptions extends Task, ModelConstants, Expectation {
   /** Answers to the questions of an `AmbiguousInput`. */
   readonly table?: ReadChoices;
   /** Take a table without a header as x, y, height, with a warning, instead of asking whether latitude comes first. */
   readonly assumesOrder?: boolean;
   /** Finds a companion file by its name without folders: beside this one on disk, or dropped with it. */
   sibling?(name: string): Promise<ByteSource | undefined>;
+  /** All that `sibling` would find. A voxel model looks for its mesh among them. */
+  siblingNames?(): Promise<readonly string[]> | readonly string[];
+  /** Meshes that are open already, for a voxel model that comes without its own. */
+  readonly meshes?: readonly NamedMesh[];
 }
 
 interface Job extends ReadOptions {
@@ -55,9 +57,6 @@ interface Found {
   readonly file: DataFile;
 }
 
-/** A file that no reader takes. In an archive it is passed over. */
-class Unread extends InputError {}
-
 /** A header must end within this many bytes. */
 const HEAD_BYTES = 1 << 18;
 const BINARY_HEAD_BYTES = 4096;
@@ -69,10 +68,11 @@ function headLines(bytes: Uint8Array): string[] {
   return text.replace(/\r?\n$/, "").split(text.includes("\n") ? /\r?\n/ : "\r");
 }
 
-function recognise(name: string, head: readonly string[], { candidates, table }: Job): TextFormat {
+function recognise(context: FileContext, head: readonly string[], { candidates, table }: Job): TextFormat {
+  const { name } = context;
   // Naming the columns says that the file is a table, whatever else it resembles.
   const tried = table?.columns ? candidates.filter((candidate) => !("advice" in candidate)) : candidates;
-  const match = tried.find((candidate) => "recognises" in candidate && candidate.recognises(head));
+  const match = tried.find((candidate) => "recognises" in candidate && candidate.recognises(head, context));
   if (match && "open" in match) return match;
   if (match && "advice" in match) {
     throw new Unread(`${name}: this is ${match.description}, which cannot be read. ${match.advice}`);
@@ -86,11 +86,14 @@ function recognise(name: string, head: readonly string[], { candidates, table }:
 
 function contextOf(name: string, job: Job): FileContext {
   const { gm, radius, frame, table: choices = {}, assumesOrder, signal, sibling, allowance } = job;
+  const { expected, isMagnetic, meshes = [] } = job;
   async function readSibling(path: string): Promise<Uint8Array | undefined> {
     const source = (await sibling?.(baseName(path))) ?? (await sibling?.(`${baseName(path)}.gz`));
     return source && withChunks(source, { signal }, allowance, (chunks) => wholeBytes(source.name, chunks));
   }
-  return { name, constants: { gm, radius }, frame, choices, assumesOrder, signal, warnings: [], readSibling };
+  const siblingNames = async (): Promise<readonly string[]> => (await job.siblingNames?.()) ?? [];
+  const known = { constants: { gm, radius }, expected, isMagnetic, frame, choices, assumesOrder, meshes };
+  return { name, ...known, signal, warnings: [], readSibling, siblingNames };
 }
 
 async function readPlain(magic: Uint8Array, unpacked: Chunks, scanner: LineScanner, job: Job): Promise<DataFile> {
@@ -103,7 +106,7 @@ async function readPlain(magic: Uint8Array, unpacked: Chunks, scanner: LineScann
   }
   const [firstBytes, chunks] = await peek(await withoutEncoding(unpacked, job.table?.encoding), HEAD_BYTES);
   const head = headLines(firstBytes);
-  const format = recognise(name, head, job);
+  const format = recognise(context, head, job);
   const reader = format.open({ ...context, scanner, head });
   await scanLines(firstBytes.subarray(0, HEAD_BYTES), chunks, scanner, (line) => reader.readLine(line));
   return { ...(await reader.finish()), format: format.name, warnings };
@@ -118,7 +121,7 @@ async function readArchive(format: ArchiveFormat, name: string, chunks: Chunks, 
   const selected = selectMembers(members, job.table?.member);
   const companions = new Set<Member>();
   const refusals: InputError[] = [];
-  const found: Found[] = [];
+  const read = new Map<Member, Found[]>();
   for (const [index, member] of selected.entries()) {
     if (companions.has(member)) continue;
     const sibling = async (wanted: string): Promise<ByteSource | undefined> => {
@@ -126,14 +129,22 @@ async function readArchive(format: ArchiveFormat, name: string, chunks: Chunks, 
       if (companion) companions.add(companion);
       return companion ? open(companion) : job.sibling?.(wanted);
     };
+    const siblingNames = async (): Promise<string[]> => [
+      ...members.map(({ path }) => baseName(path)).filter((other) => memberBeside(members, member, other)),
+      ...((await job.siblingNames?.()) ?? []),
+    ];
     const task = subtask(subtask(job, 1, 2), index, selected.length);
     try {
-      found.push(...(await readSource(open(member), { ...job, ...task, sibling, depth: job.depth + 1 })));
+      read.set(
+        member,
+        await readSource(open(member), { ...job, ...task, sibling, siblingNames, depth: job.depth + 1 }),
+      );
     } catch (error) {
       if (!(error instanceof Unread || error instanceof UnnamedColumns)) throw error;
       refusals.push(error);
     }
   }
+  const found = [...read].flatMap(([member, files]) => (companions.has(member) ? [] : files));
   if (found.length === 0) {
     const telling = refusals.length === 1 ? refusals[0] : refusals.find((error) => error instanceof UnnamedColumns);
     throw telling ?? new Unread(`${name}: the archive holds no model, grid or point table.`);

@@ -4,14 +4,23 @@ import type { Format } from "./format.ts";
 import { GRID_FORMATS } from "./grids/index.ts";
 import { MODEL_FORMATS } from "./models/index.ts";
 import { pointTable } from "./points/point-table.ts";
+import { UBC_OBSERVATIONS } from "./points/ubc-observations.ts";
 import { type Candidate, type DataFile, type NamedFile, type ReadOptions, readEvery, readOne } from "./read-file.ts";
+import { SOURCE_FORMATS } from "./sources/index.ts";
 import type { ByteSource } from "./text/byte-chunks.ts";
 import { UNREAD_FORMATS } from "./unread-formats.ts";
 
 export type { DataFile, NamedFile, ReadOptions };
 
 /** The first entry that recognises a file decides. The point table takes any columns of numbers, so it comes last. */
-const CANDIDATES: readonly Candidate[] = [...GRID_FORMATS, ...MODEL_FORMATS, ...UNREAD_FORMATS, pointTable];
+const CANDIDATES: readonly Candidate[] = [
+  ...GRID_FORMATS,
+  ...MODEL_FORMATS,
+  ...UBC_OBSERVATIONS,
+  ...SOURCE_FORMATS,
+  ...UNREAD_FORMATS,
+  pointTable,
+];
 
 export const FORMATS = CANDIDATES.filter((candidate): candidate is Format => "name" in candidate);
 

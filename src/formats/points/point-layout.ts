@@ -38,13 +38,21 @@ const isCoordinate = (cell = ""): boolean =>
   ].some(Number.isFinite);
 export const filledWidth = (cells: string[]): number => cells.findLastIndex(Boolean) + 1;
 
-function headerLayout(line: string, index: number, frame?: Frame): PointLayout | undefined {
-  if (line.length > LONGEST_HEADER) return undefined;
+/** The ways to split a line into labels, also if it is a comment. */
+export function labelRows(line: string): { separator: string; labels: string[] }[] {
+  if (line.length > LONGEST_HEADER) return [];
   const text = isComment(line) ? line.replace(/^[\s#%/!]+((columns?|fields?|format)[^:]*:)?/i, "") : line;
-  for (const separator of SEPARATORS) {
-    const labels = splitCells(separator === BLANKS ? text.replace(/\s+(?=[([])/g, "") : text, separator) ?? [];
+  const isSentence = SENTENCE.test(text.replace(/[([].*?[)\]]/g, ""));
+  return SEPARATORS.filter((separator) => separator !== BLANKS || !isSentence).map((separator) => ({
+    separator,
+    labels: splitCells(separator === BLANKS ? text.replace(/\s+(?=[([])/g, "") : text, separator) ?? [],
+  }));
+}
+
+function headerLayout(line: string, index: number, frame?: Frame): PointLayout | undefined {
+  for (const { separator, labels } of labelRows(line)) {
     const named = nameColumns(labels, frame);
-    if (!named || (separator === BLANKS && SENTENCE.test(text.replace(/[([].*?[)\]]/g, "")))) continue;
+    if (!named) continue;
     const header = { ...named, labels, lineNumber: index + 1 };
     return { separator, skippedLines: index + 1, width: filledWidth(labels), header };
   }

@@ -61,9 +61,8 @@ function frameByValues(reading: Reading, layout: PointLayout, { x, y }: Record<A
 /** Only a grid may have gaps in its third column. */
 const isGrid = ({ x, y }: Points): boolean => typeof layOutNodes(x, y, true) !== "string";
 
-function open(reading: Reading): LineReader {
+export function openPoints(reading: Reading, layout: PointLayout): LineReader {
   const { scanner, warnings } = reading;
-  const layout = settleLayout(reading);
   const { separator, width, header, statedCount } = layout;
   const columns = coordinateColumns(reading, layout);
   const isGeocentric = needsConversion(reading, layout) && header?.frame !== "local";
@@ -180,5 +179,5 @@ export const pointTable: TextFormat = {
   name: "point-table",
   description: "table of points, or XYZ grid",
   recognises: (head) => (findPointLayout(head) ?? findRows(head)) !== undefined,
-  open,
+  open: (reading) => openPoints(reading, settleLayout(reading)),
 };
