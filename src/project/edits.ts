@@ -13,8 +13,6 @@ import {
   modelWithId,
   shownData,
 } from "./project.ts";
-import type { LayerProperty, LayerSpec, PropertyName } from "./study/layers.ts";
-import type { Study } from "./study/study.ts";
 
 /** m. The usual smoothing against the stripes of monthly solutions. */
 export const USUAL_GAUSSIAN_RADIUS = 300e3;
@@ -122,35 +120,4 @@ export function changeModel(
 
 export function changeField(change: Partial<FieldSettings>): Edit {
   return (project) => ({ ...project, field: { ...project.field, ...change } });
-}
-
-export function editStudy(edit: (study: Study) => Study): Edit {
-  return (project) => (project.study ? { ...project, study: edit(project.study) } : project);
-}
-
-export function changeStudy(change: Partial<Omit<Study, "region" | "cellSize">>): Edit {
-  return editStudy((study) => ({ ...study, ...change }));
-}
-
-export function addLayer(layer: LayerSpec): Edit {
-  return editStudy((study) => ({ ...study, layers: [...study.layers, layer] }));
-}
-
-export function removeLayer(id: number): Edit {
-  return editStudy((study) => ({ ...study, layers: study.layers.filter((layer) => layer.id !== id) }));
-}
-
-function editLayer(id: number, edit: (layer: LayerSpec) => LayerSpec): Edit {
-  return editStudy((study) => ({
-    ...study,
-    layers: study.layers.map((layer) => (layer.id === id ? edit(layer) : layer)),
-  }));
-}
-
-export function changeLayer(id: number, change: Partial<Omit<LayerSpec, "id">>): Edit {
-  return editLayer(id, (layer) => ({ ...layer, ...change }));
-}
-
-export function changeProperty(id: number, name: PropertyName, change: Partial<LayerProperty>): Edit {
-  return editLayer(id, (layer) => ({ ...layer, [name]: { ...layer[name], ...change } }));
 }

@@ -14,8 +14,8 @@ export interface QueryOptions<Input, Output> {
   readonly label: string;
   /** Reads signals, and returns plain data or, while there is nothing to ask, `undefined`. */
   readonly input: () => Input | undefined;
-  /** May show coarse outputs through `preview` on the way. */
-  readonly run: (input: Input, task: Task, preview: (output: Output) => void) => Promise<Output>;
+  /** May show coarse outputs through `preview` on the way, and give `undefined` if its input is out of date by then. */
+  readonly run: (input: Input, task: Task, preview: (output: Output) => void) => Promise<Output | undefined>;
   /** Whether a running job may finish before the latest input starts, so that a drag shows results as it goes. */
   readonly coalesce?: (previous: Input, next: Input) => boolean;
   /** How many answers are remembered. */

@@ -1,103 +1,201 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
-import type { FieldResult } from "../../data/field.ts";
-import { InputError } from "../../numerics/errors.ts";
-import type { Timing } from "../compute/session.ts";
-import type { LayerRequest, StudyTerms } from "../compute/study-jobs.ts";
-import { bandInModel, modelReference } from "../project.ts";
-import { followsTopography } from "../study/layers.ts";
-import { compareFields, type Misfit } from "../study/misfit.ts";
-import { type StudyGeometry, studyNodes } from "../study/study.ts";
+import type { GridNodes } from "../../data/grid.ts";
+import type { Task } from "../../numerics/task.ts";
+import { type PlaneProjection, StudyFrame } from "../study/frame.ts";
+import type { ComparedField } from "../study/misfit.ts";
+import { loadProjection } from "../study/projection.ts";
+import {
+  type GroundRequest,
+  groundRequest,
+  type StudyRequest,
+  type StudyTerms,
+  studyRequest,
+  studySetting,
+} from "../study/request.ts";
+import { type Ground, type ResolvedLayer, resolveLayers } from "../study/resolve-layers.ts";
+import type {
+  AmbientField,
+  ExportedFile,
+  Fit,
+  FitChoice,
+  Observation,
+  Solid,
+  Solution,
+  StudyExport,
+} from "../study/results.ts";
 import type { Workbench } from "../workbench.ts";
 import { Query } from "./query.ts";
 import { sameInput } from "./same-input.ts";
 
-interface GroundInput {
-  readonly geometry: StudyGeometry;
-  readonly isEarth: boolean;
+/** An observed and a computed field that were made on the same terms. The arrays hold one value a station. */
+export interface Comparison extends Omit<Solution, "maps"> {
+  readonly request: StudyRequest;
+  readonly observation: Observation;
+  readonly observed: Float64Array;
+  /** For maps and profiles, on nodes that are positions; NaN in gaps. */
+  readonly maps: { readonly nodes: GridNodes } & Readonly<Record<ComparedField, Float64Array>>;
 }
 
-interface LayerInput {
-  readonly terms: StudyTerms;
-  readonly request: LayerRequest;
-  readonly engine: string;
+/** Above this many stations, a slow change is first shown at a share of them. */
+const PREVIEW_FROM = 20_000;
+const SLOW_SECONDS = 0.15;
+
+/** Keeps its object for as long as that says the same. */
+function steady<Value>(read: () => Value): ReadonlySignal<Value> {
+  let held: Value;
+  return computed(() => {
+    const value = read();
+    if (!sameInput(value, held)) held = value;
+    return held;
+  });
 }
 
-/** An observed and a computed field that were made on the same terms. */
-export interface Comparison extends Misfit {
-  readonly request: LayerRequest;
-  readonly observation: FieldResult;
-  readonly solution: FieldResult & { timing: Timing };
+function current<Input, Output>(query: Query<Input, Output>): ReadonlySignal<Output | undefined> {
+  return computed(() => (query.isCurrent.value ? query.answer.value?.output : undefined));
 }
 
-/** The study's observed field, its layers' field and their misfit. */
+/** The study's observations, its sources' field and their misfit. */
 export class StudyEvaluation {
-  readonly observed: Query<StudyTerms, FieldResult>;
-  readonly ground: Query<GroundInput, Float64Array>;
-  readonly layers: Query<LayerInput, Comparison["solution"]>;
-  /** On the present study's cells, m; zero on other bodies than the Earth. */
-  readonly topography: ReadonlySignal<Float64Array | undefined>;
+  /** A local frame knows its degrees once its projection has loaded. */
+  readonly frame: ReadonlySignal<StudyFrame | undefined>;
+  /** On the present study's cells. */
+  readonly ground: ReadonlySignal<Ground | undefined>;
+  /** All layers on the present cells, in the study's order. They follow an edit at once. */
+  readonly layers: ReadonlySignal<readonly ResolvedLayer[]>;
+  /** The numbers of the imports, by the id of their entry. */
+  readonly solids: ReadonlySignal<Readonly<Record<string, Solid>>>;
+  /** Absent while it is being made, and if that fails. */
+  readonly observation: ReadonlySignal<Observation | undefined>;
+  /** Of a magnetic study. */
+  readonly ambient: ReadonlySignal<AmbientField | undefined>;
   /** The latest, which stays while the next is computed. */
   readonly comparison: ReadonlySignal<Comparison | undefined>;
+  /** Whether the comparison is the final one for the present study. */
+  readonly isCurrent: ReadonlySignal<boolean>;
+  /** Whether work for the present study failed or was cancelled. */
+  readonly isStalled: ReadonlySignal<boolean>;
+  readonly #bench: Workbench;
+  readonly #queries: readonly Pick<Query<never, never>, "retry" | "isStalled">[];
 
   /** @param isWanted - nothing is computed while this reads false */
-  constructor({ project, gravityModel: model, compute, activities, engineChoice }: Workbench, isWanted: () => boolean) {
+  constructor(bench: Workbench, isWanted: () => boolean) {
+    const { project, compute, activities, engineChoice } = bench;
+    this.#bench = bench;
     const study = computed(() => project.value.study);
-    const terms = computed((): StudyTerms | undefined => {
-      if (!study.value || !model.value || !isWanted()) return undefined;
-      const { region, cellSize, height } = study.value;
-      const band = bandInModel(study.value, model.value);
-      return { geometry: { region, cellSize }, model: modelReference(model.value), height, band };
-    });
+    const request = computed(() => (isWanted() ? studyRequest(project.value) : undefined));
 
-    this.observed = new Query(activities, {
+    const projection = new Query<string, PlaneProjection>(activities, {
+      label: "Reading the coordinate system",
+      input: () => study.value?.crs,
+      run: loadProjection,
+    });
+    const presentProjection = current(projection);
+    const plane = steady(() => {
+      const setting = study.value && studySetting(project.value, study.value);
+      return setting && { geometry: setting.geometry, radius: setting.radius };
+    });
+    this.frame = computed(
+      () => plane.value && new StudyFrame(plane.value.geometry, plane.value.radius, presentProjection.value),
+    );
+
+    const ground = new Query<GroundRequest, Ground>(activities, {
+      label: "Reading the topography",
+      input: () => (study.value && isWanted() ? groundRequest(project.value, study.value) : undefined),
+      cacheSize: 2,
+      run: (input, task) => compute.run("studyGround", input, task),
+    });
+    this.ground = current(ground);
+    const specs = computed(() => study.value?.layers ?? []);
+    this.layers = computed(() => (this.ground.value ? resolveLayers(specs.value, this.ground.value) : []));
+
+    const solids = new Query<string[], Record<string, Solid>>(activities, {
+      label: "Reading the imported models",
+      input: () => (isWanted() ? study.value?.imports.map(({ data }) => data) : undefined),
+      run: async (ids, task) => (ids.length > 0 ? compute.run("studySolids", ids, task) : {}),
+    });
+    this.solids = computed(() => solids.answer.value?.output ?? {});
+
+    const observed = new Query<StudyTerms, Observation & { ambient?: AmbientField }>(activities, {
       label: "Computing the observed field",
-      input: () => terms.value,
+      input: () => request.value?.terms,
       cacheSize: 4,
       run: (input, task) => compute.run("observe", input, task),
     });
-    this.ground = new Query(activities, {
-      label: "Reading the topography",
-      input: () => terms.value && { geometry: terms.value.geometry, isEarth: terms.value.model.isEarth },
-      async run({ geometry, isEarth }, task) {
-        const { columns, rows } = studyNodes(geometry);
-        return isEarth ? compute.run("topography", geometry, task) : new Float64Array(columns * rows);
-      },
-    });
-    this.topography = computed(() => (this.ground.isCurrent.value ? this.ground.answer.value?.output : undefined));
-    this.layers = new Query<LayerInput, Comparison["solution"]>(activities, {
-      label: "Computing the layers",
+    const observation = current(observed);
+    this.observation = observation;
+    this.ambient = computed(() => observation.value?.ambient);
+
+    let lastSeconds = 0;
+    const solved = new Query<{ request: StudyRequest; engine: string }, Solution>(activities, {
+      label: "Computing the sources",
       input: () => {
+        // The answer for other terms may still be up when the request changes.
+        const isObserved = observation.value && sameInput(observed.answer.value?.input, request.value?.terms);
         const engine = engineChoice.value;
-        if (!terms.value || !study.value || !engine || !this.topography.value) return undefined;
-        const layers = study.value.layers.filter((layer) => layer.visible);
-        return {
-          terms: terms.value,
-          request: { ...terms.value, continueEdges: study.value.continueEdges, layers },
-          engine,
-        };
+        return request.value && engine && isObserved && this.ground.value
+          ? { request: request.value, engine }
+          : undefined;
       },
-      coalesce: (previous, next) => sameInput(previous.terms, next.terms) && previous.engine === next.engine,
+      coalesce: (previous, next) =>
+        sameInput(previous.request.terms, next.request.terms) && previous.engine === next.engine,
       cacheSize: 8,
-      async run({ request }, task) {
-        const grounded = request.layers.find(followsTopography);
-        if (grounded && !request.model.isEarth) {
-          throw new InputError(
-            `${grounded.name} follows the Earth's topography, but ${request.model.name} is of another body. Hide the layer or make its surfaces flat.`,
-          );
+      run: async (input, task, preview) => {
+        const isMany = (observation.peek()?.values.length ?? 0) > PREVIEW_FROM;
+        if (isMany && lastSeconds > SLOW_SECONDS) {
+          const rough = await compute.run("solveStudy", { ...input.request, isPreview: true }, task);
+          // In a drag the next position is already waiting, and the whole would only delay it.
+          if (!rough.isPreview) return rough;
+          preview(rough);
+          await new Promise((resolve) => setTimeout(resolve, 60));
+          if (!sameInput(input.request, request.peek())) return undefined;
         }
-        return compute.run("solveLayers", request, task);
+        const solution = await compute.run("solveStudy", input.request, task);
+        lastSeconds = Math.max(solution.timing.seconds, lastSeconds / 2);
+        return solution;
       },
     });
 
-    const offset = computed(() => study.value?.offset);
     let latest: Comparison | undefined;
     this.comparison = computed(() => {
-      const [observed, solved] = [this.observed.answer.value, this.layers.answer.value];
-      if (observed && solved && sameInput(observed.input, solved.input.terms)) {
-        const misfit = compareFields(observed.output.fields[0].values, solved.output.fields[0].values, offset.value);
-        latest = { ...misfit, request: solved.input.request, observation: observed.output, solution: solved.output };
+      const [seen, answer] = [observed.answer.value, solved.answer.value];
+      if (!study.value) latest = undefined;
+      else if (seen && answer && sameInput(seen.input, answer.input.request.terms)) {
+        const { map, values, warnings } = seen.output;
+        latest = {
+          ...answer.output,
+          request: answer.input.request,
+          observation: seen.output,
+          observed: values,
+          maps: { ...answer.output.maps, nodes: map.nodes, observed: map.values },
+          warnings: [...warnings, ...answer.output.warnings],
+        };
       }
       return latest;
     });
+    this.#queries = [projection, ground, solids, observed, solved];
+    this.isCurrent = solved.isCurrent;
+    this.isStalled = computed(() => this.#queries.some(({ isStalled }) => isStalled.value));
+  }
+
+  retry(): void {
+    for (const query of this.#queries) query.retry();
+  }
+
+  /** Changes nothing: `applyFit` does. A refusal is reported, and resolves to `undefined` as a cancellation does. */
+  fit(choice: FitChoice): Promise<Fit | undefined> {
+    return this.#ask("Fitting", (request, task) => this.#bench.compute.run("fitStudy", { request, choice }, task));
+  }
+
+  /** In f64, whichever the engine. */
+  export(choice: StudyExport): Promise<ExportedFile[] | undefined> {
+    return this.#ask("Exporting", (request, task) => this.#bench.compute.run("exportStudy", { request, choice }, task));
+  }
+
+  async #ask<Output>(
+    label: string,
+    work: (request: StudyRequest, task: Task) => Promise<Output>,
+  ): Promise<Output | undefined> {
+    const request = studyRequest(this.#bench.project.peek());
+    return request && this.#bench.activities.run(label, (task) => work(request, task));
   }
 }

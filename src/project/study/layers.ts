@@ -1,23 +1,42 @@
-import { type CellValues, cellValue, type Layer } from "../../data/layer.ts";
+import { type DepthLaw, identify, type SourceBase, USUAL_COMPACTION_DEPTH } from "./source.ts";
 
-interface SurfaceBase {
-  readonly label: string;
-  /** The surface's height from the topography's, m. Absent for a flat surface. */
-  readonly fromTopography?: (height: number) => number;
-}
-
-/** What a surface may follow. */
+/** What a surface may follow. A density or a susceptibility may only be flat or follow a grid. */
 export const SURFACE_BASES = {
   level: { label: "Flat" },
-  topography: { label: "Topography", fromTopography: (height) => height },
-  land: { label: "Land surface", fromTopography: (height) => Math.max(height, 0) },
-  seafloor: { label: "Sea floor", fromTopography: (height) => Math.min(height, 0) },
-} as const satisfies Record<string, SurfaceBase>;
+  topography: { label: "Topography" },
+  land: { label: "Land surface" },
+  seafloor: { label: "Sea floor" },
+  above: { label: "The layer above" },
+  airy: { label: "Airy root" },
+  grid: { label: "A grid" },
+} as const;
 
-/** A surface (m, positive up) or a density contrast (kg/m³): base + level + painted. */
+export type SurfaceBase = keyof typeof SURFACE_BASES;
+
+/** An imported grid, resampled onto the cells. */
+export interface GridUse {
+  readonly id: string;
+  /** Multiplies its values: 1000 for km or g/cm³, −1 for depths. */
+  readonly scale: number;
+}
+
+/** Densities, kg/m³. */
+export interface AiryDensities {
+  readonly crust: number;
+  readonly mantle: number;
+  readonly water: number;
+}
+
+export const USUAL_AIRY: AiryDensities = { crust: 2670, mantle: 3070, water: 1030 };
+
+/** A surface (m, positive up), a density contrast (kg/m³) or a susceptibility (SI): base + level + painted. */
 export interface LayerProperty {
-  readonly base: keyof typeof SURFACE_BASES;
+  readonly base: SurfaceBase;
   readonly level: number;
+  /** For the base "grid". Where the grid has no value, the layer holds no mass. */
+  readonly grid?: GridUse;
+  /** For the base "airy", whose `level` is the Moho under a coast. Absent: `USUAL_AIRY`. */
+  readonly airy?: AiryDensities;
   /** What brush and section have added, one value a cell. */
   readonly painted?: Float32Array;
 }
@@ -26,25 +45,24 @@ export const PROPERTIES = {
   top: { label: "Top", unit: "m" },
   bottom: { label: "Bottom", unit: "m" },
   density: { label: "Density contrast", unit: "kg/m³" },
+  susceptibility: { label: "Susceptibility", unit: "SI" },
 } as const;
 
 export type PropertyName = keyof typeof PROPERTIES;
 export const PROPERTY_NAMES = Object.keys(PROPERTIES) as PropertyName[];
 
 /** A layer as the user describes it; see `Layer` for the meaning of its parts. */
-export interface LayerSpec extends Readonly<Record<PropertyName, LayerProperty>> {
-  readonly id: number;
-  readonly name: string;
-  /** CSS colour in the list and the section. */
-  readonly colour: string;
-  readonly visible: boolean;
-  readonly depthTerms: readonly number[];
+export interface LayerSpec extends SourceBase, DepthLaw, Readonly<Record<PropertyName, LayerProperty>> {
   readonly signed: boolean;
+  /** It cannot rise above the bottom of a stacked layer before it in the list. Other layers may overlap any. */
+  readonly stacked: boolean;
 }
 
-const flat = (level: number): LayerProperty => ({ base: "level", level });
+export const flat = (level: number): LayerProperty => ({ base: "level", level });
 
-type Preset = Pick<LayerSpec, "name" | "colour" | PropertyName> & Partial<LayerSpec>;
+type Preset = Pick<LayerSpec, "name" | "colour" | "top" | "bottom" | "density"> & Partial<LayerSpec>;
+
+const MOHO = { colour: "#a678b8", top: flat(-35_000), density: flat(-400), signed: true } as const;
 
 /** Contrasts are against air above sea level, and against crust of 2670 kg/m³ below it. */
 export const LAYER_PRESETS = {
@@ -69,26 +87,33 @@ export const LAYER_PRESETS = {
     bottom: { base: "seafloor", level: -2000 },
     density: flat(-350),
   },
-  body: { name: "Dense body", colour: "#5fa883", top: flat(-12_000), bottom: flat(-12_000), density: flat(250) },
-  moho: {
-    name: "Moho",
-    colour: "#a678b8",
-    top: flat(-35_000),
-    bottom: flat(-35_000),
-    density: flat(-400),
-    signed: true,
+  compacting: {
+    name: "Compacting sediments",
+    colour: "#d9a441",
+    top: { base: "seafloor", level: 0 },
+    bottom: { base: "seafloor", level: -2000 },
+    density: flat(-600),
+    compactionDepth: USUAL_COMPACTION_DEPTH,
   },
+  body: {
+    name: "Dense body",
+    colour: "#5fa883",
+    top: flat(-12_000),
+    bottom: flat(-12_000),
+    density: flat(250),
+    stacked: false,
+  },
+  moho: { ...MOHO, name: "Moho", bottom: flat(-35_000) },
+  airy: { ...MOHO, name: "Airy Moho", bottom: { base: "airy", level: -35_000 } },
 } as const satisfies Record<string, Preset>;
 
 export type PresetName = keyof typeof LAYER_PRESETS;
 
-/** A layer whose id and name differ from those of `others`. */
-export function createLayer(presetName: PresetName, others: readonly LayerSpec[]): LayerSpec {
+/** A layer whose id and name differ from those of `others`, which are all of a study's sources. */
+export function createLayer(presetName: PresetName, others: readonly SourceBase[]): LayerSpec {
   const preset: Preset = LAYER_PRESETS[presetName];
-  let name = preset.name;
-  for (let copy = 2; others.some((layer) => layer.name === name); copy++) name = `${preset.name} ${copy}`;
-  const id = Math.max(0, ...others.map((layer) => layer.id)) + 1;
-  return { visible: true, depthTerms: [], signed: false, ...preset, id, name };
+  const usual = { visible: true, depthTerms: [], signed: false, stacked: true, susceptibility: flat(0) };
+  return { ...usual, ...preset, ...identify(preset.name, others) };
 }
 
 export function createLayers(presets: readonly PresetName[]): LayerSpec[] {
@@ -98,46 +123,27 @@ export function createLayers(presets: readonly PresetName[]): LayerSpec[] {
 }
 
 export function mapProperties(layer: LayerSpec, change: (property: LayerProperty) => LayerProperty): LayerSpec {
-  return { ...layer, top: change(layer.top), bottom: change(layer.bottom), density: change(layer.density) };
+  return { ...layer, ...Object.fromEntries(PROPERTY_NAMES.map((name) => [name, change(layer[name])])) };
 }
 
-export function followsTopography(layer: Pick<LayerSpec, "top" | "bottom">): boolean {
-  return layer.top.base !== "level" || layer.bottom.base !== "level";
+const ON_TOPOGRAPHY: readonly SurfaceBase[] = ["topography", "land", "seafloor", "airy"];
+
+export function followsTopography({ top, bottom }: Pick<LayerSpec, "top" | "bottom">): boolean {
+  return ON_TOPOGRAPHY.includes(top.base) || ON_TOPOGRAPHY.includes(bottom.base);
 }
 
-/** @param topography - on the cells, m */
-export function resolveProperty({ base, level, painted }: LayerProperty, topography: Float64Array): CellValues {
-  const { fromTopography }: SurfaceBase = SURFACE_BASES[base];
-  if (!fromTopography && !painted) return level;
-  const values = new Float64Array(topography.length).fill(level);
-  if (fromTopography) for (let cell = 0; cell < values.length; cell++) values[cell] += fromTopography(topography[cell]);
-  if (painted) for (let cell = 0; cell < values.length; cell++) values[cell] += painted[cell];
-  return values;
+/** The ids of the grids that layers follow. */
+export function followedGrids(layers: readonly LayerSpec[]): string[] {
+  const properties = layers.flatMap((layer) => PROPERTY_NAMES.map((name) => layer[name]));
+  return [...new Set(properties.flatMap(({ base, grid }) => (base === "grid" && grid ? [grid.id] : [])))].sort();
 }
 
-/** An ordinary layer pinches out where its bottom would rise above its top. */
-function pinchOut(top: CellValues, bottom: CellValues, cellCount: number): CellValues {
-  if (typeof top === "number" && typeof bottom === "number") return Math.min(top, bottom);
-  const values = new Float64Array(cellCount);
-  for (let cell = 0; cell < cellCount; cell++) values[cell] = Math.min(cellValue(top, cell), cellValue(bottom, cell));
-  return values;
-}
-
-const resolved = new WeakMap<LayerSpec, { topography: Float64Array; layer: Layer }>();
-
-/** The layer's values on the cells. An unchanged layer gives the same arrays again. */
-export function resolveLayer(spec: LayerSpec, topography: Float64Array): Layer {
-  const known = resolved.get(spec);
-  if (known?.topography === topography) return known.layer;
-  const [top, bottom, density] = PROPERTY_NAMES.map((name) => resolveProperty(spec[name], topography));
-  const { depthTerms, signed } = spec;
-  const layer = {
-    top,
-    bottom: signed ? bottom : pinchOut(top, bottom, topography.length),
-    density,
-    depthTerms,
-    signed,
-  };
-  resolved.set(spec, { topography, layer });
-  return layer;
+/** Puts a new layer among the stacked ones by the height of its top, so that it is not squeezed out at once. */
+export function insertLayer(layers: readonly LayerSpec[], layer: LayerSpec): LayerSpec[] {
+  const nudges: Partial<Record<SurfaceBase, number>> = { land: 2, topography: 1, seafloor: -1 };
+  const height = ({ top }: LayerSpec): number => top.level + (nudges[top.base] ?? 0);
+  const isLower = (other: LayerSpec): boolean =>
+    other.stacked && other.top.base !== "above" && height(other) < height(layer);
+  const place = layer.stacked ? layers.findIndex(isLower) : -1;
+  return place < 0 ? [...layers, layer] : [...layers.slice(0, place), layer, ...layers.slice(place)];
 }

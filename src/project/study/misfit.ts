@@ -1,30 +1,47 @@
-/** The three fields that are compared, in mGal on the cells. */
+export const COMPARED_FIELDS = ["observed", "computed", "residual"] as const;
+export type ComparedField = (typeof COMPARED_FIELDS)[number];
+
+/** The three fields at the stations, with NaN where one has no value. */
 export interface Misfit {
   readonly observed: Float64Array;
-  /** The layers' field plus the offset. */
+  /** The sources' field plus the offset. */
   readonly computed: Float64Array;
   /** Observed minus computed. */
   readonly residual: Float64Array;
   readonly offset: number;
-  /** Of the residual, with every cell counting alike. */
+  /** Of the stations that have a residual. */
+  readonly count: number;
+  /** Of the residual, with every station counting alike; NaN without any. */
   readonly rms: number;
+  /** The RMS of residual over error, which is 1 for a fit within the errors. Absent where they are not known. */
+  readonly chi?: number;
 }
 
-export const COMPARED_FIELDS = ["observed", "computed", "residual"] as const;
-export type ComparedField = (typeof COMPARED_FIELDS)[number];
-
-/** @param statedOffset - mGal; without it, the offset that leaves the residual a mean of zero */
-export function compareFields(observed: Float64Array, ofLayers: Float64Array, statedOffset?: number): Misfit {
-  const count = observed.length;
-  let difference = 0;
-  for (let cell = 0; cell < count; cell++) difference += observed[cell] - ofLayers[cell];
-  const offset = statedOffset ?? difference / count;
-  const [computed, residual] = [new Float64Array(count), new Float64Array(count)];
-  let squares = 0;
-  for (let cell = 0; cell < count; cell++) {
-    computed[cell] = ofLayers[cell] + offset;
-    residual[cell] = observed[cell] - computed[cell];
-    squares += residual[cell] ** 2;
+/** @param statedOffset - without it, the offset that leaves the residual a weighted mean of zero */
+export function compareFields(
+  observed: Float64Array,
+  ofSources: Float64Array,
+  statedOffset?: number,
+  errors?: Float64Array,
+): Misfit {
+  const weightAt = (station: number): number => (errors ? errors[station] ** -2 : 1);
+  let [difference, weights, count] = [0, 0, 0];
+  for (let station = 0; station < observed.length; station++) {
+    const gap = observed[station] - ofSources[station];
+    if (Number.isNaN(gap)) continue;
+    difference += weightAt(station) * gap;
+    weights += weightAt(station);
+    count++;
   }
-  return { observed, computed, residual, offset, rms: Math.sqrt(squares / count) };
+  const offset = statedOffset ?? (count ? difference / weights : 0);
+  const computed = ofSources.map((value) => value + offset);
+  const residual = observed.map((value, station) => value - computed[station]);
+  let [squares, weighted] = [0, 0];
+  for (let station = 0; station < observed.length; station++) {
+    if (Number.isNaN(residual[station])) continue;
+    squares += residual[station] ** 2;
+    weighted += weightAt(station) * residual[station] ** 2;
+  }
+  const [rms, chi] = [Math.sqrt(squares / count), errors && Math.sqrt(weighted / count)];
+  return { observed, computed, residual, offset, count, rms, chi };
 }

@@ -1,8 +1,10 @@
 /** Brush strokes and section drags. Each is a weight from 0 to 1 on every cell, applied to the layer as it was. */
 import { cellValue } from "../../data/layer.ts";
-import { clamp, mapNodes, type Place } from "../geography.ts";
-import { type LayerSpec, type PropertyName, resolveLayer, resolveProperty } from "./layers.ts";
-import type { FlatFrame, SectionLine } from "./study.ts";
+import { clamp, mapNodes } from "../geography.ts";
+import type { Position, StudyFrame } from "./frame.ts";
+import type { LayerSpec, PropertyName } from "./layers.ts";
+import { type Ground, type ResolvedLayer, resolveLayers, resolveProperty } from "./resolve-layers.ts";
+import type { SectionLine, Study } from "./study.ts";
 
 /** 1 at the centre and 0 from distance 1 on, with no kink at either. */
 function falloff(distance: number): number {
@@ -15,7 +17,7 @@ function falloff(distance: number): number {
  * @param radius - m
  */
 export function strokeWeights(
-  frame: FlatFrame,
+  frame: StudyFrame,
   segment: SectionLine,
   radius: number,
   soFar?: Float64Array,
@@ -38,7 +40,7 @@ export interface DragReach {
 }
 
 /** A bell along the line. Across it the weight stays 1 for half the reach, as for a structure with a strike. */
-export function sectionWeights(frame: FlatFrame, line: SectionLine, at: Place, reach: DragReach): Float64Array {
+export function sectionWeights(frame: StudyFrame, line: SectionLine, at: Position, reach: DragReach): Float64Array {
   const [startX, startY] = frame.toMetres(line.start);
   const [endX, endY] = frame.toMetres(line.end);
   const length = Math.hypot(endX - startX, endY - startY);
@@ -51,28 +53,46 @@ export function sectionWeights(frame: FlatFrame, line: SectionLine, at: Place, r
   });
 }
 
+/** A property as it is when a stroke begins. */
 export interface SculptTarget {
   readonly layer: LayerSpec;
   readonly property: PropertyName;
-  /** On the cells, m. */
-  readonly topography: Float64Array;
+  readonly shown: ResolvedLayer;
+  readonly ground: Ground;
   /** No surface is raised above this height, m. */
   readonly ceiling: number;
 }
 
-/** The painted values after adding `amount` (m or kg/m³) times the weights. Top and bottom stop where they meet. */
+export function sculptTarget(
+  study: Study,
+  ground: Ground,
+  id: number,
+  property: PropertyName,
+): SculptTarget | undefined {
+  const shown = resolveLayers(study.layers, ground).find(({ spec }) => spec.id === id);
+  // The harmonic model holds only outside the masses.
+  const ceiling = study.observed.kind === "model" ? study.height : Infinity;
+  return shown && { layer: shown.spec, property, shown, ground, ceiling };
+}
+
+/**
+ * The painted values after adding `amount`, in the property's unit, times the weights. Top and bottom stop where they
+ * meet, and under the stacked layers above. Those below give way.
+ */
 export function displace(target: SculptTarget, weights: Float64Array, amount: number): Float32Array {
-  const { layer, property, topography, ceiling } = target;
-  const shown = resolveLayer(layer, topography);
-  const unpainted = resolveProperty({ ...layer[property], painted: undefined }, topography);
+  const { layer, property, shown, ground, ceiling } = target;
+  const unpainted = resolveProperty({ ...layer[property], painted: undefined }, ground, shown.above);
   const painted = layer[property].painted?.slice() ?? new Float32Array(weights.length);
   const floor = property === "top" && !layer.signed ? shown.bottom : -Infinity;
-  const limits = { top: ceiling, bottom: layer.signed ? ceiling : shown.top, density: Infinity };
+  const above = layer.stacked ? shown.above : Infinity;
+  const isSurface = property === "top" || property === "bottom";
+  const limit = layer.signed ? { top: Infinity, bottom: above } : { top: above, bottom: shown.top };
   for (let cell = 0; cell < weights.length; cell++) {
     if (weights[cell] === 0) continue;
     const moved = cellValue(shown[property], cell) + amount * weights[cell];
-    painted[cell] =
-      clamp(moved, cellValue(floor, cell), cellValue(limits[property], cell)) - cellValue(unpainted, cell);
+    const highest = isSurface ? Math.min(ceiling, cellValue(limit[property], cell)) : Infinity;
+    const change = clamp(moved, cellValue(floor, cell), highest) - cellValue(unpainted, cell);
+    if (!Number.isNaN(change)) painted[cell] = change;
   }
   return painted;
 }
