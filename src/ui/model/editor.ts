@@ -1,17 +1,20 @@
-import { computed, effect, signal } from "@preact/signals-core";
-import type { Region } from "../../data/grid.ts";
-import { isEarth } from "../../geodesy/ellipsoid.ts";
-import { changeProperty } from "../../project/edits.ts";
+import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
+import type { Shape } from "../../data/shapes.ts";
 import { StudyEvaluation } from "../../project/evaluation/study-evaluation.ts";
-import type { Place } from "../../project/geography.ts";
 import type { Edit } from "../../project/project.ts";
-import { createLayers, type LayerSpec, type PropertyName } from "../../project/study/layers.ts";
-import type { SculptTarget } from "../../project/study/sculpt.ts";
-import { createStudy, FlatFrame, regrid, studyNodes } from "../../project/study/study.ts";
+import { createBody } from "../../project/study/bodies.ts";
+import { addSource, changeProperty } from "../../project/study/edits.ts";
+import type { Position, StudyFrame } from "../../project/study/frame.ts";
+import { type LayerSpec, PROPERTY_NAMES, type PropertyName } from "../../project/study/layers.ts";
+import { isMagneticStudy } from "../../project/study/request.ts";
+import { type SculptTarget, sculptTarget } from "../../project/study/sculpt.ts";
+import { isBody, isLayer, type SourceSpec, studySources } from "../../project/study/study.ts";
 import type { App } from "../app.ts";
 
 export const TOOLS = {
+  move: { label: "Move", icon: "move", hint: "Drag a body, a vertex or a surface." },
   section: { label: "Section line", icon: "line", hint: "Drag on a map to draw the section." },
+  polygon: { label: "Polygon", icon: "polygon", hint: "Click the corners, on a map or in the section. Enter closes." },
   brush: { label: "Brush", icon: "brush", hint: "Drag on a map to paint. Shift reverses." },
 } as const;
 
@@ -21,6 +24,9 @@ export const BRUSH_MODES = {
   erase: { label: "Erase", sign: 0 },
 } as const;
 
+/** What the inspector can show. A number is the index of a processing step. */
+export type Subject = "observations" | "region" | "view" | "conventions" | "source" | "fit" | number;
+
 /** Strokes whose delay to the screen is kept in the performance timeline. */
 const MAX_MEASURES = 1000;
 
@@ -29,24 +35,35 @@ export class Editor {
   readonly app: App;
   readonly evaluation: StudyEvaluation;
   readonly study = computed(() => this.app.bench.project.value.study);
-  readonly #region = computed(() => this.study.value?.region);
-  readonly #cellSize = computed(() => this.study.value?.cellSize);
-  readonly #geometry = computed(
-    () => this.#region.value && { region: this.#region.value, cellSize: this.#cellSize.value ?? 0 },
-  );
-  readonly nodes = computed(() => this.#geometry.value && studyNodes(this.#geometry.value));
-  readonly #radius = computed(() => this.app.bench.model.value?.radius);
-  readonly frame = computed(() => {
-    const [geometry, radius] = [this.#geometry.value, this.#radius.value];
-    return geometry && radius ? new FlatFrame(geometry, radius) : undefined;
+  readonly frame: ReadonlySignal<StudyFrame | undefined>;
+  readonly nodes = computed(() => this.frame.value?.nodes);
+  readonly sources = computed(() => (this.study.value ? studySources(this.study.value) : []));
+  readonly isMagnetic = computed(() => !!this.study.value && isMagneticStudy(this.study.value));
+  readonly survey = computed(() => {
+    const observed = this.study.value?.observed;
+    return observed?.kind === "survey" ? observed : undefined;
   });
 
-  readonly selectedId = signal<number>();
-  readonly layer = computed(() => {
-    const layers = this.study.value?.layers;
-    return layers?.find(({ id }) => id === this.selectedId.value) ?? layers?.at(-1);
+  readonly #asked = signal<Subject>("source");
+  /** What was asked for, or the observations where that is gone. */
+  readonly subject = computed((): Subject => {
+    const asked = this.#asked.value;
+    const isGone =
+      typeof asked === "number" ? !this.survey.value?.steps[asked] : asked === "source" && !this.source.value;
+    return isGone ? "observations" : asked;
   });
-  readonly tool = signal<keyof typeof TOOLS>("section");
+  readonly #sourceId = signal<number>();
+  /** The one that the tools work on, whatever the inspector shows. */
+  readonly source = computed(
+    () => this.sources.value.find(({ id }) => id === this.#sourceId.value) ?? this.sources.value.at(-1),
+  );
+  readonly layer = this.sourceIf(isLayer);
+  readonly body = this.sourceIf(isBody);
+  /** The index of a corner of the selected polygon. */
+  readonly vertex = signal<number>();
+
+  readonly view = signal<"maps" | "block">("maps");
+  readonly tool = signal<keyof typeof TOOLS>("move");
   readonly brush = {
     property: signal<PropertyName>("bottom"),
     mode: signal<keyof typeof BRUSH_MODES>("lower"),
@@ -55,19 +72,19 @@ export class Editor {
     /** What one stroke adds, by the property's unit. */
     metres: signal(3000),
     density: signal(50),
+    susceptibility: signal(0.005),
   };
   /** Of a drag in the section, km. */
   readonly reach = { along: signal(100), across: signal(100) };
   /** Under the pointer, on a map or in the section. */
-  readonly cursor = signal<Place>();
+  readonly cursor = signal<Position>();
 
-  /** Changes with anything but painting. Scales hold while it does, so that a stroke's effect can be seen. */
-  readonly baseline = computed(() => {
-    const { request, observation } = this.evaluation.comparison.value ?? {};
-    return JSON.stringify([request, observation?.conventions, this.study.value?.offset], (key, value) =>
-      key === "painted" || key === "name" ? undefined : value,
-    );
-  });
+  /** Changes with anything but painting and reshaping. Scales hold while it does, so that a drag's effect can be seen. */
+  readonly baseline = computed(() =>
+    JSON.stringify(this.evaluation.comparison.value?.request, (key, value) =>
+      ["painted", "shape", "name", "colour"].includes(key) ? undefined : value,
+    ),
+  );
 
   readonly #editTimes = new WeakMap<Float32Array, number>();
   #measures = 0;
@@ -75,43 +92,65 @@ export class Editor {
   constructor(app: App) {
     this.app = app;
     this.evaluation = new StudyEvaluation(app.bench, () => app.workspace.value === "model");
-    const hasFrame = computed(() => this.frame.value !== undefined);
+    this.frame = this.evaluation.frame;
+    const span = (from: "west" | "south", to: "east" | "north"): ReadonlySignal<number> =>
+      computed(() => (this.frame.value ? this.frame.value.bounds[to] - this.frame.value.bounds[from] : 0));
+    const spans = [span("west", "east"), span("south", "north")];
     effect(() => {
       // The tools are sized anew for each region.
-      const cells = this.#region.value && hasFrame.value && this.frame.peek()?.cells;
-      if (!cells) return;
+      const [width, height] = spans.map(({ value }) => value);
+      if (!width) return;
       const kilometres = (metres: number): number => Number((metres / 1000).toPrecision(2));
-      const [width, height] = [cells.columns * cells.stepX, cells.rows * cells.stepY];
       this.brush.radius.value = kilometres(Math.min(width, height) / 6);
+      this.brush.metres.value = Math.min(3000, Number((width / 100).toPrecision(1)));
       this.reach.along.value = kilometres(width * 0.27);
       this.reach.across.value = kilometres(height * 0.9);
     });
   }
 
-  /** A refused edit is reported, and changes nothing. */
-  apply(edit: Edit, gesture?: object): void {
+  /** The selected source, while it is of one kind. */
+  sourceIf<Kind extends SourceSpec>(isKind: (source: SourceSpec) => source is Kind): ReadonlySignal<Kind | undefined> {
+    return computed(() => (this.source.value && isKind(this.source.value) ? this.source.value : undefined));
+  }
+
+  inspect(subject: Subject): void {
+    this.#asked.value = subject;
+  }
+
+  /** Without an id, the last source. */
+  selectSource(id?: number): void {
+    batch(() => {
+      if (id !== this.source.peek()?.id) this.vertex.value = undefined;
+      this.#sourceId.value = id;
+      this.inspect("source");
+    });
+  }
+
+  /** A refused edit is reported, and changes nothing. Returns whether it was made. */
+  apply(edit: Edit, gesture?: object): boolean {
     try {
       this.app.bench.history.apply(edit, gesture);
       this.app.notices.withdraw(this);
+      return true;
     } catch (error) {
       this.app.notices.error(error, this);
+      return false;
     }
   }
 
-  /** Starts a study, or moves the present one. */
-  setRegion(region: Region, cellSize?: number): void {
-    const model = this.app.bench.model.value;
-    const presets = model && isEarth(model) ? (["terrain", "water", "moho"] as const) : (["moho"] as const);
-    this.apply((project) => ({
-      ...project,
-      study: project.study ? regrid(project.study, region, cellSize) : createStudy(region, createLayers(presets)),
-    }));
+  /** Adds a source and selects it. */
+  add(source: SourceSpec, gesture?: object): void {
+    batch(() => this.apply(addSource(source), gesture) && this.selectSource(source.id));
+  }
+
+  addBody(shape: Shape, gesture?: object): void {
+    this.add(createBody(shape, this.sources.peek()), gesture);
   }
 
   /** A property as it is when a stroke begins. */
   target(layer: LayerSpec | undefined, property: PropertyName): SculptTarget | undefined {
-    const [study, topography] = [this.study.value, this.evaluation.topography.value];
-    return study && layer && topography && { layer, property, topography, ceiling: study.height };
+    const [study, ground] = [this.study.value, this.evaluation.ground.value];
+    return study && layer && ground && sculptTarget(study, ground, layer.id, property);
   }
 
   /** Sets what a stroke has painted so far. All calls with one target undo together. */
@@ -122,7 +161,7 @@ export class Editor {
 
   /** Records the delay from a pointer's move to the drawing of the field that it caused. */
   noteDrawn(layers: readonly LayerSpec[]): void {
-    for (const { painted } of layers.flatMap(({ top, bottom, density }) => [top, bottom, density])) {
+    for (const { painted } of layers.flatMap((layer) => PROPERTY_NAMES.map((name) => layer[name]))) {
       const start = painted && this.#editTimes.get(painted);
       if (!painted || start === undefined) continue;
       this.#editTimes.delete(painted);
