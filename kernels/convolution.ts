@@ -128,3 +128,70 @@ export function finishRows(
     }
   }
 }
+
+/**
+ * The transpose of `convolveColumns` for one group: the conjugate spectra carry both real terms back at once.
+ *
+ * @param columns - the outputs' whole spectrum, [x][y], the same in both lanes
+ * @param result - receives [sourceRows][lengthX]
+ */
+export function correlateColumns(
+  columns: usize,
+  spectra: usize,
+  lengthX: i32,
+  lengthY: i32,
+  roots: usize,
+  work: usize,
+  sourceRows: i32,
+  result: usize,
+): void {
+  const bytes = COMPLEX * lengthY;
+  for (let x = 0; x < lengthX; x++, columns += bytes, spectra += bytes) {
+    for (let at: usize = 0; at < bytes; at += COMPLEX) {
+      const re = v128.load(columns + at);
+      const im = v128.load(columns + at, 16);
+      const kernelRe = v128.load(spectra + at);
+      const kernelIm = f64x2.neg(v128.load(spectra + at, 16));
+      v128.store(work + at, productRe(re, im, kernelRe, kernelIm));
+      v128.store(work + at, productIm(re, im, kernelRe, kernelIm), 16);
+    }
+    const back = fft(work, work + bytes, lengthY, roots);
+    for (let row = 0; row < sourceRows; row++) {
+      copyComplex(result + COMPLEX * (row * lengthX + x), back + COMPLEX * (row === 0 ? 0 : lengthY - row));
+    }
+  }
+}
+
+/** Pads and transforms each of the `lengthX` columns of `half`, which hold `height` values. */
+export function transformColumns(
+  half: usize,
+  height: i32,
+  lengthX: i32,
+  lengthY: i32,
+  roots: usize,
+  work: usize,
+  columns: usize,
+): void {
+  for (let x = 0; x < lengthX; x++) {
+    const column = transformPadded(half + COMPLEX * height * x, height, lengthY, roots, work);
+    memory.copy(columns + COMPLEX * lengthY * x, column, COMPLEX * lengthY);
+  }
+}
+
+/** Transforms the rows of `correlateColumns` back, to a group's terms. */
+export function finishTermRows(
+  rows: usize,
+  count: i32,
+  length: i32,
+  roots: usize,
+  work: usize,
+  columns: i32,
+  output: usize,
+): void {
+  for (let row = 0; row < count; row++) {
+    const back = fft(rows + COMPLEX * length * row, work, length, roots);
+    for (let column = 0; column < columns; column++, output += COMPLEX) {
+      copyComplex(output, back + COMPLEX * (column === 0 ? 0 : length - column));
+    }
+  }
+}

@@ -1,8 +1,18 @@
 // The CPU engine's kernels, in AssemblyScript. src/engine/cpu/worker/ lays out the memory and calls them.
-export { convolveColumns, finishRows, transformKernelColumns, transformRows } from "./convolution";
+export {
+  convolveColumns,
+  correlateColumns,
+  finishRows,
+  finishTermRows,
+  transformColumns,
+  transformKernelColumns,
+  transformRows,
+} from "./convolution";
 export { fft } from "./fft";
 export { multiplySpectrum, spreadOrders, sumAtLongitudes, writeRows } from "./fourier";
 export { sumOrder } from "./legendre";
+export { sumPoints, usePoints } from "./point-masses";
+export { sumPrisms, usePrisms } from "./prisms";
 export { projectOrder } from "./projection";
 export { prepareRecurrence, prepareStreams, unmixStreams } from "./recurrence";
 export { advanceSectorals } from "./ring-state";

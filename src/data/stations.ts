@@ -42,3 +42,15 @@ export function pickStations(stations: Stations, indices: ArrayLike<number>): Po
     z: pick(() => stations.height),
   };
 }
+
+export function asPoints(stations: Stations): Points {
+  if (!isLevelGrid(stations)) return stations;
+  const { columns, rows, height } = stations;
+  const eastings = new Float64Array(columns).map((_, column) => columnX(stations, column));
+  const [x, y] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
+  for (let row = 0; row < rows; row++) {
+    x.set(eastings, row * columns);
+    y.fill(rowY(stations, row), row * columns, (row + 1) * columns);
+  }
+  return { x, y, z: new Float64Array(columns * rows).fill(height) };
+}

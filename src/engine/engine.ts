@@ -1,6 +1,6 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
-import type { Convolution, ConvolutionPlan, FourierJob, HarmonicJob, PrismJob, ProjectionJob } from "./jobs.ts";
+import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "./jobs.ts";
 
 /** Where computations run. One engine serves any number of calls, also at once. */
 export interface Engine {
@@ -24,7 +24,7 @@ export interface Engine {
   /** @internal */
   createConvolution(plan: ConvolutionPlan): Convolution;
   /** @internal `COMPONENT_COUNT` values a station, for G = 1. */
-  sumPrisms(job: PrismJob, task: Task): Promise<Float64Array>;
+  sumDirectly(job: DirectJob, task: Task): Promise<Float64Array>;
 }
 
 export interface EngineOptions {

@@ -1,7 +1,7 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Engine } from "./engine.ts";
-import type { Convolution, ConvolutionPlan, FourierJob, HarmonicJob, PrismJob, ProjectionJob } from "./jobs.ts";
+import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "./jobs.ts";
 
 /** Computes on a GPU engine until that fails, and from then on its f64 twin, starting with the job that failed. */
 export class FailoverEngine implements Engine {
@@ -39,18 +39,21 @@ export class FailoverEngine implements Engine {
   createConvolution(plan: ConvolutionPlan): Convolution {
     let owner = this.#active;
     let convolution = owner.createConvolution(plan);
+    const on = (engine: Engine): Convolution => {
+      if (engine !== owner) [owner, convolution] = [engine, engine.createConvolution(plan)];
+      return convolution;
+    };
     return {
       apply: (sources, changed, task): Promise<Float64Array> =>
-        this.#attempt(task, (engine) => {
-          if (engine !== owner) [owner, convolution] = [engine, engine.createConvolution(plan)];
-          return convolution.apply(sources, changed, task);
-        }),
+        this.#attempt(task, (engine) => on(engine).apply(sources, changed, task)),
+      transpose: (outputs, task): Promise<Float64Array> =>
+        this.#attempt(task, (engine) => on(engine).transpose(outputs, task)),
       dispose: (): void => convolution.dispose(),
     };
   }
 
-  sumPrisms(job: PrismJob, task: Task): Promise<Float64Array> {
-    return this.#attempt(task, (engine) => engine.sumPrisms(job, task));
+  sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
+    return this.#attempt(task, (engine) => engine.sumDirectly(job, task));
   }
 
   release(model: Pick<HarmonicModel, "c">): void {

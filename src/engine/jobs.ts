@@ -112,17 +112,54 @@ export interface Convolution {
    * @returns indexed [y][x]
    */
   apply(sources: Float64Array, changed: RowRange, task: Task): Promise<Float64Array>;
+  /**
+   * The transpose of `apply`.
+   *
+   * @param outputs - indexed [y][x]
+   * @returns indexed [y][x][term]
+   */
+  transpose(outputs: Float64Array, task: Task): Promise<Float64Array>;
   dispose(): void;
 }
 
-/** A direct sum over right rectangular prisms. On a horizontal face the tensor is its limit from above. */
-export interface PrismJob {
+/** Prisms with level tops and bottoms. On a horizontal face the tensor is its limit from above. */
+export interface PrismStack {
   /** West, east, south, north, bottom, top of each prism, m. */
   readonly bounds: Float64Array;
   /** For each prism, `densityTerms` coefficients of a polynomial in depth below its top over its thickness. */
   readonly densities: Float64Array;
   readonly densityTerms: number;
-  readonly stations: Points;
-  /** Computes only the vertical attraction, which is several times cheaper. */
+  /** For sloping sides: how far each prism's west and east edges have moved east by its bottom, m. */
+  readonly shifts?: Float64Array;
+}
+
+export interface PointMasses {
+  /** Easting, northing, upward (m) and mass (kg) of each. None may lie on a station that meets it. */
+  readonly masses: Float64Array;
+}
+
+/** The most stations in a group: one workgroup of the GPU. */
+export const ZONE_STATIONS = 64;
+
+/** Groups of successive stations, and the sources that each meets. Both lists of starts end with the total. */
+export interface Zones {
+  readonly stationStarts: Int32Array;
+  readonly runStarts: Int32Array;
+  /** The first source and the end of each run. */
+  readonly runs: Int32Array;
+}
+
+export interface SumSettings {
+  /** Only the vertical attraction is wanted, which is several times cheaper. */
   readonly verticalOnly: boolean;
+  /** A relative error that may be left for the sake of speed. */
+  readonly tolerance?: number;
+}
+
+/** A sum over pairs of a source and a station: over all, or over those that `zones` lists. */
+export type DirectJob = (PrismStack | PointMasses) &
+  SumSettings & { readonly stations: Points; readonly zones?: Zones };
+
+export function sourceCount(sources: PrismStack | PointMasses): number {
+  return "masses" in sources ? sources.masses.length / 4 : sources.bounds.length / 6;
 }

@@ -1,7 +1,8 @@
 import type { GridNodes } from "../data/grid.ts";
 import { COMPONENT, COMPONENT_COUNT, type Rectangle, rectangleField, solidAngle } from "../numerics/rectangle-field.ts";
 import type { DepthBasis, DepthSeries } from "./depth-basis.ts";
-import type { ForwardField } from "./fields.ts";
+import { isVertical, weigh } from "./kernel.ts";
+import { type LagTable, tableEntry } from "./lag-axis.ts";
 
 /** In longer sides. From here on the expansion below is within 1e-7 of the solid angle, at a fifth of its cost. */
 const FAR_AWAY = 32;
@@ -22,20 +23,10 @@ function farSolidAngles(
   }
 }
 
-const components = new Float64Array(COMPONENT_COUNT);
-
-function sampleInDepth(rectangle: Rectangle, heights: Float64Array, component: number, values: Float64Array): void {
+function sampleSolidAngles(rectangle: Rectangle, heights: Float64Array, values: Float64Array): void {
   const reach = FAR_AWAY * Math.max(rectangle.sideX, rectangle.sideY);
-  if (component !== COMPONENT.gz) {
-    for (let node = 0; node < heights.length; node++) {
-      rectangleField(rectangle, heights[node], components);
-      values[node] = components[component];
-    }
-  } else if (rectangle.x2 ** 2 + rectangle.y2 ** 2 > reach * reach) {
-    farSolidAngles(rectangle, heights, values);
-  } else {
-    for (let node = 0; node < heights.length; node++) values[node] = solidAngle(rectangle, heights[node]);
-  }
+  if (rectangle.x2 ** 2 + rectangle.y2 ** 2 > reach * reach) farSolidAngles(rectangle, heights, values);
+  else for (let node = 0; node < heights.length; node++) values[node] = solidAngle(rectangle, heights[node]);
 }
 
 /** Takes values at the Chebyshev nodes to coefficients, as [term][node] for the first half of the nodes. */
@@ -75,32 +66,34 @@ function nodeHeights({ side, scale, middle, halfWidth, terms }: DepthSeries): Fl
   });
 }
 
-/**
- * The depth series of one cell's field, for stations at the given distances east and north of it, in cells.
- *
- * @returns indexed [north][east][term]
- */
-export function tabulateCellField(
-  { stepX, stepY }: GridNodes,
-  eastward: readonly number[],
-  northward: readonly number[],
-  basis: DepthBasis,
-  field: ForwardField,
-): Float64Array {
-  const table = new Float64Array(eastward.length * northward.length * basis.terms);
+/** The depth series of one cell's field at every lag, indexed [north][east][term]. */
+export function tabulateCellField({ stepX, stepY }: GridNodes, lags: LagTable, basis: DepthBasis): Float64Array {
+  const { x, y, quadrantKernels } = lags;
+  const table = new Float64Array(x.tableLength * y.tableLength * basis.terms);
   const rectangle = { x1: 0, x2: 0, y1: 0, y2: 0, sideX: stepX, sideY: stepY };
+  const isSolidAngle = isVertical(quadrantKernels[0]);
   for (const series of basis.series) {
     const heights = nodeHeights(series);
-    const matrix = cosineMatrix(series.terms, field.factor);
+    const matrix = cosineMatrix(series.terms, isSolidAngle ? quadrantKernels[0][COMPONENT.gz] : 1);
     const values = new Float64Array(series.terms);
-    for (const [row, north] of northward.entries()) {
+    const components = Array.from(heights, () => new Float64Array(COMPONENT_COUNT));
+    for (const [row, north] of y.distances.entries()) {
       rectangle.y1 = (-north - 0.5) * stepY;
       rectangle.y2 = (-north + 0.5) * stepY;
-      for (let column = 0; column < eastward.length; column++) {
-        rectangle.x1 = (-eastward[column] - 0.5) * stepX;
-        rectangle.x2 = (-eastward[column] + 0.5) * stepX;
-        sampleInDepth(rectangle, heights, field.component, values);
-        writeCoefficients(values, matrix, table, (row * eastward.length + column) * basis.terms + series.firstTerm);
+      for (let column = 0; column < x.distances.length; column++) {
+        rectangle.x1 = (-x.distances[column] - 0.5) * stepX;
+        rectangle.x2 = (-x.distances[column] + 0.5) * stepX;
+        if (isSolidAngle) sampleSolidAngles(rectangle, heights, values);
+        else
+          for (let node = 0; node < heights.length; node++) rectangleField(rectangle, heights[node], components[node]);
+        for (let quadrant = 0; quadrant < 4; quadrant++) {
+          const entry = tableEntry(lags, column, row, quadrant);
+          if (entry < 0) continue;
+          for (let node = 0; node < values.length && !isSolidAngle; node++) {
+            values[node] = weigh(quadrantKernels[quadrant], components[node]);
+          }
+          writeCoefficients(values, matrix, table, entry * basis.terms + series.firstTerm);
+        }
       }
     }
   }

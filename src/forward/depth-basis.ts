@@ -72,13 +72,15 @@ export function addCellWeights(basis: DepthBasis, layer: Layer, cell: number, we
   const bottomDepth = basis.height - cellValue(layer.bottom, cell);
   const density = cellValue(layer.density, cell);
   const depthTerms = layer.depthTerms ?? NO_TERMS;
+  const decay = 1 / (layer.compactionDepth ?? Infinity);
+  const decayNodes = Math.ceil(3 * Math.sqrt(Math.min(1000, decay * Math.abs(bottomDepth - topDepth))));
 
   for (const { side, scale, nearest, middle, halfWidth, firstTerm, terms } of basis.series) {
     const start = Math.asinh(Math.max(nearest, side * topDepth) / scale);
     const span = Math.asinh(Math.max(nearest, side * bottomDepth) / scale) - start;
     if (span === 0) continue;
     // What must be integrated well is the kernel that the terms add up to, so a thin column needs few nodes.
-    const count = Math.ceil(degreeNeeded(basis.accuracy, Math.abs(span) / 2) / 2) + 1 + depthTerms.length;
+    const count = Math.ceil(degreeNeeded(basis.accuracy, Math.abs(span) / 2) / 2) + 1 + depthTerms.length + decayNodes;
     const rule = gaussLegendre(count);
     for (let node = 0; node < count; node++) {
       const u = start + span * rule.nodes[node];
@@ -86,7 +88,8 @@ export function addCellWeights(basis: DepthBasis, layer: Layer, cell: number, we
       const belowTop = (side * scale * (growth - 1 / growth)) / 2 - topDepth;
       let extra = 0;
       for (let k = depthTerms.length - 1; k >= 0; k--) extra = (extra + depthTerms[k]) * belowTop;
-      const mass = ((density + extra) * side * span * rule.weights[node] * scale * (growth + 1 / growth)) / 2;
+      const local = decay ? (density + extra) * Math.exp(-decay * belowTop) : density + extra;
+      const mass = (local * side * span * rule.weights[node] * scale * (growth + 1 / growth)) / 2;
       addChebyshev(mass, (u - middle) / halfWidth, weights, at + firstTerm, terms);
     }
   }

@@ -48,12 +48,15 @@ export function isVertical(kernel: Kernel): boolean {
 
 const AXES = Object.keys(COMPONENT).map((name) => name.slice(1));
 
+/** The kernel that gives, from the components at a place, this one's value at the mirrored place. */
+export function mirrored(kernel: Kernel, axis: "x" | "y"): Kernel {
+  return kernel.map((weight, component) => (AXES[component].split(axis).length === 2 ? -weight : weight));
+}
+
 /** 1 if the kernel is even along an axis, −1 if it is odd, and 0 if it is neither. */
 export function parityAlong(kernel: Kernel, axis: "x" | "y"): number {
-  const signs = AXES.filter((_, component) => kernel[component] !== 0).map((axes) =>
-    axes.split(axis).length === 2 ? -1 : 1,
-  );
-  return signs.every((sign) => sign === signs[0]) ? (signs[0] ?? 1) : 0;
+  const image = mirrored(kernel, axis);
+  return [1, -1].find((sign) => image.every((weight, component) => weight === sign * kernel[component])) ?? 0;
 }
 
 export function weigh(kernel: Kernel, components: Float64Array, at = 0): number {

@@ -3,6 +3,7 @@ import { checkNodes } from "../data/check-stations.ts";
 import { columnX, rowY } from "../data/grid.ts";
 import { cellValue, type Layer, type LayerStack } from "../data/layer.ts";
 import { InputError } from "../numerics/errors.ts";
+import { checkCompaction } from "./depth-law.ts";
 
 /** False for a gap, and for a cell of no thickness or no contrast. */
 export function holdsMass(layer: Layer, cell: number): boolean {
@@ -33,6 +34,7 @@ export function inspectStack({ cells, layers }: LayerStack): HeightRange | undef
     if (layer.depthTerms?.some((term) => !Number.isFinite(term))) {
       throw new InputError(`${which} has a depth term that is not a finite number.`);
     }
+    checkCompaction(layer.compactionDepth, which);
     for (let cell = 0; cell < count; cell++) {
       if (!holdsMass(layer, cell)) continue;
       const top = cellValue(layer.top, cell);

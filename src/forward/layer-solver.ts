@@ -4,6 +4,7 @@ import { cellValue, type Layer } from "../data/layer.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Convolution, ConvolutionPlan, RowRange } from "../engine/jobs.ts";
 import { InputError } from "../numerics/errors.ts";
+import { COMPONENT } from "../numerics/rectangle-field.ts";
 import type { Task } from "../numerics/task.ts";
 import { bandGain, type Wavelengths } from "./band-filter.ts";
 import { type DepthBasis, planDepthBasis } from "./depth-basis.ts";
@@ -109,7 +110,7 @@ export class LayerSolver {
     if (continuation && (this.#geometry.wavelengths?.longest ?? Infinity) === Infinity) {
       // A whole plane subtends 2π at any depth, so only the series' constant terms count.
       const massBelow = basis.series.reduce((sum, { side, firstTerm }) => sum + side * continuation.slab[firstTerm], 0);
-      for (let i = 0; i < values.length; i++) values[i] -= 2 * Math.PI * G_Z.factor * massBelow;
+      for (let i = 0; i < values.length; i++) values[i] -= 2 * Math.PI * G_Z.kernel[COMPONENT.gz] * massBelow;
     }
     return { values, errorEstimate };
   }
@@ -132,7 +133,7 @@ export class LayerSolver {
     const { cells, height, continueEdges, wavelengths = {} } = this.#geometry;
     const range = withHeadroom(withFlatSurfaces(needed, layers), height);
     const basis = planDepthBasis(range, height, Math.min(cells.stepX, cells.stepY) / 2, TOLERANCE);
-    const unfiltered = planLayerConvolution(continueEdges ? withMargin(cells) : cells, cells, basis, G_Z);
+    const unfiltered = planLayerConvolution(continueEdges ? withMargin(cells) : cells, cells, basis, G_Z.kernel);
     const plan = { ...unfiltered, gain: bandGain(unfiltered, cells.stepX, cells.stepY, wavelengths) };
     this.#prepared = {
       range,

@@ -10,11 +10,13 @@ function markDifferences(before: CellValues, after: CellValues, marks: Uint8Arra
   }
 }
 
+const lawOf = ({ depthTerms = [], compactionDepth }: Layer): string => `${depthTerms} ${compactionDepth}`;
+
 function changedCells(before: readonly Layer[] | undefined, after: readonly Layer[], count: number): Uint8Array {
   const marks = new Uint8Array(count);
   if (before?.length !== after.length) return marks.fill(1);
   for (const [index, layer] of after.entries()) {
-    if (String(layer.depthTerms ?? []) !== String(before[index].depthTerms ?? [])) return marks.fill(1);
+    if (lawOf(layer) !== lawOf(before[index])) return marks.fill(1);
     for (const key of ["top", "bottom", "density"] as const) markDifferences(before[index][key], layer[key], marks);
   }
   return marks;

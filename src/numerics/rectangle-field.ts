@@ -1,6 +1,6 @@
 /**
  * The field of a horizontal rectangle of unit Gσ, with every difference rewritten so that nothing cancels.
- * Twin of shaders/lib/rectangle.wgsl. Axes are east, north, up; g = ∇V and T = ∇∇V.
+ * Twin of kernels/rectangle.ts and shaders/lib/rectangle.wgsl. Axes are east, north, up; g = ∇V and T = ∇∇V.
  */
 
 /** Where each component stands in a result. */

@@ -20,7 +20,9 @@ const FAULTS = {
   multiplySpectra: ["index % params.length", "index % (params.length - 1u)"],
   padPlanes: ["x < params.columns", "x <= params.columns"],
   sumProducts: ["sum += ", "sum = "],
-  cropPlane: [".x;\n  }", ".y;\n  }"],
+  cropPlanes: ["[part % 2u]", "[0]"],
+  spreadProducts: ["-1.0", "1.0"],
+  pointMasses: ["3.0 * unit.x * unit.y", "3.0 * unit.x * unit.z"],
   projectHarmonics: ["own[1] - own[3]", "own[1] + own[3]"],
   prisms: ["0.199937716", "0.1995"],
 };

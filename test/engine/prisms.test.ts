@@ -16,8 +16,8 @@ describeOnBothEngines("a prism with polynomial density", ({ engine, pick }) => {
       densityTerms: known.density.length,
       stations: { x, y, z },
     };
-    const field = (await engine().sumPrisms({ ...job, verticalOnly: false }, {})).map((value) => value * reference.G);
-    const vertical = (await engine().sumPrisms({ ...job, verticalOnly: true }, {}))[3] * reference.G;
+    const field = (await engine().sumDirectly({ ...job, verticalOnly: false }, {})).map((value) => value * reference.G);
+    const vertical = (await engine().sumDirectly({ ...job, verticalOnly: true }, {}))[3] * reference.G;
 
     const longestSide = Math.max(...[0, 2, 4].map((axis) => known.prism[axis + 1] - known.prism[axis]));
     const attraction = peak(known.g) || known.V / longestSide;

@@ -7,7 +7,7 @@ import { bareGpuEngine, describeOnBothEngines, useEngine } from "../support/engi
 import { cellsOf, roughSurface, sampleNodes, twoLayers } from "../support/layer-stacks.ts";
 import { errorOverPeak, minus, peak } from "../support/measures.ts";
 
-const ALL_FIELDS = FORWARD_FIELDS.map(({ name }) => name);
+const ALL_FIELDS = FORWARD_FIELDS.filter(({ isMagnetic }) => !isMagnetic).map(({ name }) => name);
 
 /** Runs a grid by FFT, and returns each field's error against the closed form, over its peak. */
 async function fftErrors(engine, stack, grid, names, samples) {

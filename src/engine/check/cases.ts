@@ -1,8 +1,15 @@
 import { COMPONENT, COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
-import type { FourierJob, HarmonicJob, ProjectionJob, Series } from "../jobs.ts";
-import { sampleConvolution, sampleNoise, samplePrism, sampleRings, sampleSeries } from "./samples.ts";
+import type { DirectJob, FourierJob, HarmonicJob, ProjectionJob, Series } from "../jobs.ts";
+import {
+  sampleConvolution,
+  sampleNoise,
+  samplePointMasses,
+  samplePrisms,
+  sampleRings,
+  sampleSeries,
+} from "./samples.ts";
 
 /** Results in groups. Each group's error is taken against its own RMS, so that a loud one cannot hide a quiet one. */
 export type Trial = (engine: Engine, task: Task) => Promise<Float64Array[]>;
@@ -70,17 +77,25 @@ export function convolutionTrial(columns: number, rows: number, terms: number): 
   };
 }
 
+function transposeTrial(columns: number, rows: number, terms: number): Trial {
+  const { plan } = sampleConvolution(columns, rows, terms);
+  return async (engine, task) => {
+    const convolution = engine.createConvolution(plan);
+    return [await convolution.transpose(sampleNoise(columns * rows), task).finally(() => convolution.dispose())];
+  };
+}
+
 /** A group is one station's potential, attraction or tensor. */
-function prismTrial(stations: number): Trial {
+function directTrial(job: DirectJob): Trial {
   const parts = [COMPONENT.v, COMPONENT.gx, COMPONENT.txx, COMPONENT_COUNT];
   return async (engine, task) => {
-    const fields = await engine.sumPrisms(samplePrism(stations, false), task);
-    const vertical = await engine.sumPrisms(samplePrism(stations, true), task);
-    const groups = Array.from({ length: 3 * stations }, (_, group) => {
+    const fields = await engine.sumDirectly(job, task);
+    const vertical = await engine.sumDirectly({ ...job, verticalOnly: true }, task);
+    const groups = Array.from({ length: 3 * job.stations.x.length }, (_, group) => {
       const at = COMPONENT_COUNT * Math.floor(group / 3);
       return fields.subarray(at + parts[group % 3], at + parts[(group % 3) + 1]);
     });
-    return [...groups, vertical];
+    return [...groups, vertical.filter((_, i) => i % COMPONENT_COUNT === COMPONENT.gz)];
   };
 }
 
@@ -110,7 +125,9 @@ export const QUICK_CHECKS: readonly Check[] = [
   { name: "Degree 120 at scattered points", tolerance: 1e-5, prepare: () => scatteredTrial(120, 16) },
   { name: "Analysis to degree 60", tolerance: 1e-5, prepare: () => analysisTrial(60, 10) },
   { name: "Layer convolution, 20 × 18 cells", tolerance: 3e-6, prepare: () => convolutionTrial(20, 18, 4) },
-  { name: "Prism, from inside to far away", tolerance: 1e-5, prepare: () => prismTrial(24) },
+  { name: "Its transpose", tolerance: 3e-6, prepare: () => transposeTrial(10, 9, 4) },
+  { name: "Prisms, from inside to far away", tolerance: 1e-5, prepare: () => directTrial(samplePrisms(24)) },
+  { name: "Point masses in zones", tolerance: 1e-5, prepare: () => directTrial(samplePointMasses()) },
 ];
 
 export const FULL_CHECKS: readonly Check[] = [
@@ -129,5 +146,5 @@ export const FULL_CHECKS: readonly Check[] = [
   { name: "Degree 2190 at scattered points", tolerance: 3e-5, prepare: () => scatteredTrial(2190, 16) },
   { name: "Analysis to degree 360", tolerance: 1e-5, prepare: () => analysisTrial(360, 181) },
   { name: "Layer convolution, 256 × 240 cells", tolerance: 3e-6, prepare: () => convolutionTrial(256, 240, 8) },
-  { name: "Prism at 1000 stations", tolerance: 1e-5, prepare: () => prismTrial(1000) },
+  { name: "Prisms at 1000 stations", tolerance: 1e-5, prepare: () => directTrial(samplePrisms(1000)) },
 ];

@@ -2,7 +2,7 @@
 import { randomLcg } from "d3-random";
 import { coefficientCount, coefficientIndex } from "../../data/harmonic-model.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
-import type { ConvolutionAxis, ConvolutionPlan, PrismJob, Rings, Series } from "../jobs.ts";
+import type { ConvolutionAxis, ConvolutionPlan, DirectJob, Rings, Series } from "../jobs.ts";
 
 function noise(): () => number {
   const random = randomLcg(0.219);
@@ -59,16 +59,44 @@ export function sampleConvolution(
   return { plan: { x: axis(columns, -1), y: axis(rows, 1), terms, kernels }, sources };
 }
 
-/** One prism with a cubic density, seen from inside it out to ten thousand times its size. */
-export function samplePrism(stationCount: number, verticalOnly: boolean): PrismJob {
+/** A prism with a cubic density and a wedge beside it, seen from inside it out to ten thousand times its size. */
+export function samplePrisms(stationCount: number): DirectJob {
   const next = noise();
   const coordinates = (centre: number): Float64Array =>
     new Float64Array(stationCount).map((_, i) => centre + 300 * 10 ** ((4.5 * i) / (stationCount - 1)) * next());
   return {
-    bounds: Float64Array.of(499_600, 500_400, 4_999_500, 5_000_500, -900, -200),
-    densities: Float64Array.of(2200, 600, -250, 80),
+    bounds: Float64Array.of(
+      499_600,
+      500_400,
+      4_999_500,
+      5_000_500,
+      -900,
+      -200,
+      500_700,
+      500_700,
+      4_999_800,
+      5_000_900,
+      -800,
+      -300,
+    ),
+    densities: Float64Array.of(2200, 600, -250, 80, 1500, 0, 100, 0),
+    shifts: Float64Array.of(0, 0, -200, 450),
     densityTerms: 4,
     stations: { x: coordinates(500_000), y: coordinates(5_000_000), z: coordinates(-400) },
-    verticalOnly,
+    verticalOnly: false,
   };
+}
+
+/** Point masses under two groups of stations, which meet different runs of them. */
+export function samplePointMasses(): DirectJob {
+  const next = noise();
+  const centre = [500_000, 5_000_000, -3000, 2e9];
+  const masses = new Float64Array(4 * 301).map((_, i) => centre[i % 4] + (i % 4 === 3 ? 1e9 : 2000) * next());
+  const [x, y, z] = [500_000, 5_000_000, 5000].map((at) => new Float64Array(12).map(() => at + 4000 * next()));
+  const zones = {
+    stationStarts: Int32Array.of(0, 5, 12),
+    runStarts: Int32Array.of(0, 1, 3),
+    runs: Int32Array.of(0, 301, 3, 40, 100, 255),
+  };
+  return { masses, stations: { x, y, z }, zones, verticalOnly: false };
 }

@@ -63,6 +63,23 @@ export class CpuConvolution implements Convolution {
     return total;
   }
 
+  async transpose(outputs: Float64Array, task: Task): Promise<Float64Array> {
+    await this.#loaded;
+    task.signal?.throwIfAborted();
+    const parts = await Promise.all(
+      this.#workers.map((worker) => worker.call((api) => api.correlate(this.#id, outputs))),
+    );
+    const sources = new Float64Array(parts.reduce((count, part) => count + part.length, 0));
+    for (const [index, part] of parts.entries()) {
+      for (let group = this.#groupStarts[index], from = 0; from < part.length; group++) {
+        for (let to = group * TERMS_PER_GROUP; to < sources.length; to += this.#terms) {
+          for (let term = 0; term < TERMS_PER_GROUP; term++) sources[to + term] = part[from++];
+        }
+      }
+    }
+    return sources;
+  }
+
   dispose(): void {
     for (const worker of this.#workers) worker.tell((api) => api.release(this.#id));
   }

@@ -5,20 +5,20 @@ import type { Engine } from "../engine.ts";
 import type {
   Convolution,
   ConvolutionPlan,
+  DirectJob,
   FourierJob,
   HarmonicJob,
-  PrismJob,
   ProjectionJob,
   Series,
 } from "../jobs.ts";
 import { columnStart, ordersUpTo, packOrders } from "../order-shares.ts";
 import { SeriesCache } from "../series-cache.ts";
 import { CpuConvolution } from "./convolution.ts";
+import { sumDirectly } from "./direct-sum.ts";
 import { sumFourier } from "./fourier-sum.ts";
 import { sumHarmonics } from "./harmonic-sum.ts";
 import { compileKernels } from "./kernel-module.ts";
 import { defaultThreadCount, PoolWorker } from "./pool.ts";
-import { sumPrisms } from "./prism-sum.ts";
 import { projectHarmonics } from "./projection.ts";
 
 interface UploadedSeries {
@@ -73,8 +73,8 @@ export class CpuEngine implements Engine {
     return new CpuConvolution(this.#workers, ++this.#lastId, plan);
   }
 
-  sumPrisms(job: PrismJob, task: Task): Promise<Float64Array> {
-    return sumPrisms(this.#workers, job, task);
+  sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
+    return sumDirectly(this.#workers, ++this.#lastId, job, task);
   }
 
   release(model: Pick<HarmonicModel, "c">): void {

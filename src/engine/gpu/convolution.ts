@@ -52,7 +52,8 @@ export class GpuConvolution implements Convolution {
   readonly #context: GpuContext;
   readonly #plan: ConvolutionPlan;
   readonly #tiles: Tile[] = [];
-  #isLoaded = false;
+  #hasKernels = false;
+  #hasSources = false;
 
   constructor(context: GpuContext, plan: ConvolutionPlan) {
     this.#context = context;
@@ -64,9 +65,9 @@ export class GpuConvolution implements Convolution {
     const { x, y } = this.#plan;
     const [lengthX, lengthY] = [x.lags.length, y.lags.length];
     const size = lengthX * lengthY;
-    if (!this.#isLoaded) await this.#transformKernels();
-    this.#writeSources(sources, this.#isLoaded ? changed : { first: 0, count: y.sources });
-    this.#isLoaded = true;
+    if (!this.#hasKernels) await this.#transformKernels();
+    this.#writeSources(sources, this.#hasSources ? changed : { first: 0, count: y.sources });
+    this.#hasSources = true;
 
     return Commands.run(this.#context, (commands) => {
       const bytes = 8 * size * this.#tiles[0].planes;
@@ -82,9 +83,41 @@ export class GpuConvolution implements Convolution {
       const result = { data: sums, spare: work.spare };
       queuePlaneFft(commands, result, lengthX, lengthY, 1);
       const count = x.outputs * y.outputs;
-      const shape = { columns: x.outputs, rows: y.outputs, lengthX, lengthY };
-      commands.dispatch("cropPlane", shape, [result.data, result.spare], groupsFor(count));
+      const shape = { columns: x.outputs, rows: y.outputs, lengthX, lengthY, parts: 1 };
+      commands.dispatch("cropPlanes", shape, [result.data, result.spare], groupsFor(count));
       return commands.read(result.spare, count, (values) => new Float64Array(values));
+    });
+  }
+
+  async transpose(outputs: Float64Array, task: Task): Promise<Float64Array> {
+    task.signal?.throwIfAborted();
+    const { x, y, terms } = this.#plan;
+    const [lengthX, lengthY] = [x.lags.length, y.lags.length];
+    const [size, cells] = [lengthX * lengthY, x.sources * y.sources];
+    if (!this.#hasKernels) await this.#transformKernels();
+
+    return Commands.run(this.#context, async (commands) => {
+      const plane = commands.upload(new Float32Array(2 * outputs.length).map((_, i) => (i % 2 ? 0 : outputs[i / 2])));
+      const spectrum = { data: commands.buffer(8 * size), spare: commands.buffer(8 * size) };
+      const padded = { columns: x.outputs, rows: y.outputs, lengthX, lengthY, planes: 1 };
+      commands.dispatch("padPlanes", padded, [plane, spectrum.data], groupsFor(size));
+      queuePlaneFft(commands, spectrum, lengthX, lengthY, 1);
+      const bytes = 8 * size * this.#tiles[0].planes;
+      const work = { data: commands.buffer(bytes), spare: commands.buffer(bytes) };
+      const sources = new Float64Array(cells * terms);
+      for (const { firstPlane, planes, spectra } of this.#tiles) {
+        const buffers = [spectrum.data, spectra, work.data];
+        commands.dispatch("spreadProducts", { size, planes }, buffers, groupsFor(size * planes));
+        queuePlaneFft(commands, work, lengthX, lengthY, planes);
+        const shape = { columns: x.sources, rows: y.sources, lengthX, lengthY, parts: 2 * planes };
+        commands.dispatch("cropPlanes", shape, [work.data, work.spare], groupsFor(cells * shape.parts));
+        await commands.read(work.spare, cells * shape.parts, (values) => {
+          for (let term = 2 * firstPlane, from = 0; from < values.length; term++) {
+            for (let to = term; to < sources.length; to += terms) sources[to] = values[from++];
+          }
+        });
+      }
+      return sources;
     });
   }
 
@@ -118,6 +151,7 @@ export class GpuConvolution implements Convolution {
         return commands.finishSlice();
       });
     }
+    this.#hasKernels = true;
   }
 
   #writeSources(sources: Float64Array, rows: RowRange): void {

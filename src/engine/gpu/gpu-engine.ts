@@ -1,14 +1,14 @@
 import type { HarmonicModel } from "../../data/harmonic-model.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
-import type { Convolution, ConvolutionPlan, FourierJob, HarmonicJob, PrismJob, ProjectionJob } from "../jobs.ts";
+import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "../jobs.ts";
 import { SeriesCache } from "../series-cache.ts";
 import type { GpuContext } from "./context.ts";
 import { GpuConvolution } from "./convolution.ts";
 import { DeviceSeries } from "./device-series.ts";
+import { sumDirectly } from "./direct-sum.ts";
 import { sumFourier } from "./fourier-sum.ts";
 import { sumHarmonics } from "./harmonic-sum.ts";
-import { sumPrisms } from "./prism-sum.ts";
 import { projectHarmonics } from "./projection.ts";
 
 /** f32, in WGSL. It fails when its device does, and does not own its f64 twin; see FailoverEngine. */
@@ -44,8 +44,8 @@ export class GpuEngine implements Engine {
     return new GpuConvolution(this.context, plan);
   }
 
-  sumPrisms(job: PrismJob, task: Task): Promise<Float64Array> {
-    return sumPrisms(this.context, job, task);
+  sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
+    return sumDirectly(this.context, job, task);
   }
 
   release(model: Pick<HarmonicModel, "c">): void {

@@ -87,6 +87,36 @@ export class ConvolutionStage {
       return kernels.view(output, x.outputs * y.outputs).slice();
     });
   }
+
+  /** @returns indexed [group][y][x][TERMS_PER_GROUP] */
+  transpose(outputs: Float64Array): Float64Array {
+    const kernels = this.#kernels;
+    const { x, y } = this.#axes;
+    const [lengthX, lengthY, work] = [x.lags.length, y.lags.length, this.#work];
+    const { transformRows, transformColumns, correlateColumns, finishTermRows } = kernels.call;
+    const groupDoubles = COMPLEX_DOUBLES * x.sources * y.sources;
+    return kernels.scoped(() => {
+      const half = kernels.allocate(COMPLEX_DOUBLES * lengthX * Math.max(y.outputs, y.sources));
+      const columns = kernels.allocate(COMPLEX_DOUBLES * lengthX * lengthY);
+      const terms = kernels.allocate(groupDoubles);
+      const row = kernels.view(this.#rowRun, COMPLEX_DOUBLES * x.outputs).fill(0);
+      for (let north = 0; north < y.outputs; north++) {
+        for (let east = 0; east < x.outputs; east++)
+          row[4 * east] = row[4 * east + 1] = outputs[north * x.outputs + east];
+        const to = half + 8 * COMPLEX_DOUBLES * north;
+        transformRows(this.#rowRun, x.outputs, 1, lengthX, this.#rootsX, work, to, y.outputs);
+      }
+      transformColumns(half, y.outputs, lengthX, lengthY, this.#rootsY, work, columns);
+      const sources = new Float64Array(this.#groups * groupDoubles);
+      for (let group = 0; group < this.#groups; group++) {
+        const spectra = this.#spectra + 8 * COMPLEX_DOUBLES * lengthX * lengthY * group;
+        correlateColumns(columns, spectra, lengthX, lengthY, this.#rootsY, work, y.sources, half);
+        finishTermRows(half, y.sources, lengthX, this.#rootsX, work, x.sources, terms);
+        sources.set(kernels.view(terms, groupDoubles), group * groupDoubles);
+      }
+      return sources;
+    });
+  }
 }
 
 /** Terms 2 and 3 of a group are the imaginary parts, and are negated. */

@@ -2,8 +2,10 @@
 type KernelName =
   | "advanceSectorals"
   | "convolveColumns"
+  | "correlateColumns"
   | "fft"
   | "finishRows"
+  | "finishTermRows"
   | "heapBase"
   | "multiplySpectrum"
   | "prepareRecurrence"
@@ -13,8 +15,13 @@ type KernelName =
   | "spreadOrders"
   | "sumAtLongitudes"
   | "sumOrder"
+  | "sumPoints"
+  | "sumPrisms"
+  | "transformColumns"
   | "transformKernelColumns"
   | "transformRows"
+  | "usePoints"
+  | "usePrisms"
   | "writeRows";
 
 type Exports = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };

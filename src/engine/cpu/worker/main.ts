@@ -1,12 +1,12 @@
 /** The entry of a pool worker, in a browser or in Node. */
 import { expose, transfer } from "comlink";
-import type { ConvolutionPlan, PrismJob, RowRange } from "../../jobs.ts";
+import type { ConvolutionPlan, RowRange, Zones } from "../../jobs.ts";
 import type { OrderShare } from "../../order-shares.ts";
 import { nodeParentPort } from "../threads.node.ts";
 import { ConvolutionStage } from "./convolution-stage.ts";
+import { type DirectSources, DirectStage } from "./direct-stage.ts";
 import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
 import { type LegendreBatch, LegendreStage } from "./legendre-stage.ts";
-import { sumPrisms } from "./prism-sum.ts";
 import { type ProjectionBatch, projectOrders } from "./projection-stage.ts";
 import { ResourceHeap } from "./resource-heap.ts";
 import { dropSpares, keepSpare } from "./spare-buffers.ts";
@@ -17,11 +17,11 @@ function handOver(array: Float64Array): Float64Array {
 
 export class PoolWorkerApi {
   #series!: ResourceHeap<LegendreStage>;
-  #convolutions!: ResourceHeap<ConvolutionStage>;
+  #forward!: ResourceHeap<ConvolutionStage | DirectStage>;
 
   start(module: WebAssembly.Module): void {
     this.#series = new ResourceHeap(module);
-    this.#convolutions = new ResourceHeap(module);
+    this.#forward = new ResourceHeap(module);
   }
 
   loadSeries(id: number, share: OrderShare, maxDegree: number, packed: Float64Array): void {
@@ -54,20 +54,28 @@ export class PoolWorkerApi {
   }
 
   loadConvolution(id: number, plan: ConvolutionPlan): void {
-    this.#convolutions.add(id, (kernels) => new ConvolutionStage(kernels, plan));
+    this.#forward.add(id, (kernels) => new ConvolutionStage(kernels, plan));
   }
 
   convolve(id: number, sources: Float64Array, changed: RowRange): Float64Array {
-    return handOver(this.#convolutions.get(id).apply(sources, changed));
+    return handOver((this.#forward.get(id) as ConvolutionStage).apply(sources, changed));
   }
 
-  sumPrisms(job: PrismJob): Float64Array {
-    return handOver(sumPrisms(job));
+  correlate(id: number, outputs: Float64Array): Float64Array {
+    return handOver((this.#forward.get(id) as ConvolutionStage).transpose(outputs));
+  }
+
+  loadSources(id: number, sources: DirectSources): void {
+    this.#forward.add(id, (kernels) => new DirectStage(kernels, sources));
+  }
+
+  sumDirectly(id: number, positions: Float64Array, zones: Zones): Float64Array {
+    return handOver((this.#forward.get(id) as DirectStage).sum(positions, zones));
   }
 
   release(id: number): void {
     this.#series.release(id);
-    this.#convolutions.release(id);
+    this.#forward.release(id);
   }
 }
 

@@ -1,0 +1,85 @@
+import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
+import { COMPONENT_COUNT } from "../../../numerics/rectangle-field.ts";
+import { shortestSide } from "../../direct-sum.ts";
+import type { PointMasses, PrismStack, SumSettings, Zones } from "../../jobs.ts";
+import type { KernelInstance } from "./kernel-instance.ts";
+
+/** Pairs of Gauss nodes that reach rounding error on a panel as long as its distance. */
+const MOST_PAIRS = 7;
+
+export type DirectSources = (PrismStack | PointMasses) & SumSettings;
+
+/** The least ratio of distance to length for 1, 2, … pairs: n nodes leave an error of (4·ratio)^(−2n). */
+function panelRatios(tolerance: number): Float64Array {
+  const error = Math.max(1e-18, 1e-3 * tolerance);
+  return new Float64Array(MOST_PAIRS).map((_, i) => (i + 1 < MOST_PAIRS ? error ** (-1 / (4 * i + 4)) / 4 : 0));
+}
+
+function pairedRules(mostPairs: number): Float64Array {
+  const values: number[] = [];
+  for (let pairs = 1; pairs <= mostPairs; pairs++) {
+    const { nodes, weights } = gaussLegendre(2 * pairs);
+    for (let i = 0; i < nodes.length; i += 2) values.push(nodes[i], nodes[i + 1], weights[i], weights[i + 1]);
+  }
+  return Float64Array.from(values);
+}
+
+/** Prisms or point masses in a worker's memory. */
+export class DirectStage {
+  readonly #kernels: KernelInstance;
+  /** Points the kernel at these sources, and returns it. */
+  readonly #select: () => (...values: number[]) => number;
+
+  constructor(kernels: KernelInstance, sources: DirectSources) {
+    const { call } = kernels;
+    const verticalOnly = Number(sources.verticalOnly);
+    this.#kernels = kernels;
+    if ("masses" in sources) {
+      const count = sources.masses.length / 4;
+      const at = kernels.allocate(4 * count);
+      const columns = kernels.view(at, 4 * count);
+      for (let i = 0; i < columns.length; i++) columns[(i & 3) * count + (i >> 2)] = sources.masses[i];
+      this.#select = () => {
+        call.usePoints(at, count, verticalOnly);
+        return call.sumPoints;
+      };
+      return;
+    }
+    const { bounds, densities, densityTerms, shifts, tolerance = 0 } = sources;
+    const layout = [
+      kernels.store(bounds),
+      kernels.store(densities),
+      densityTerms,
+      shifts ? kernels.store(shifts) : 0,
+      kernels.store(pairedRules(MOST_PAIRS + 1 + (densityTerms >> 2))),
+      kernels.store(panelRatios(tolerance)),
+      2 ** -50 * shortestSide(sources),
+    ];
+    this.#select = () => {
+      call.usePrisms(...layout, verticalOnly);
+      return call.sumPrisms;
+    };
+  }
+
+  /** @param positions - easting, northing and upward of each station */
+  sum(positions: Float64Array, { stationStarts, runStarts, runs }: Zones): Float64Array {
+    const kernels = this.#kernels;
+    const sumRuns = this.#select();
+    const fields = new Float64Array((COMPONENT_COUNT * positions.length) / 3);
+    return kernels.scoped(() => {
+      const [runsAt, sumsAt] = [kernels.store(runs), kernels.allocate(2 * COMPONENT_COUNT)];
+      const lanes = kernels.view(sumsAt, 2 * COMPONENT_COUNT);
+      for (let group = 0; group + 1 < stationStarts.length; group++) {
+        const [first, count] = [runsAt + 8 * runStarts[group], runStarts[group + 1] - runStarts[group]];
+        for (let station = stationStarts[group]; station < stationStarts[group + 1]; station++) {
+          for (let i = 0; i < lanes.length; i++) lanes[i] = 0;
+          sumRuns(first, count, positions[3 * station], positions[3 * station + 1], positions[3 * station + 2], sumsAt);
+          for (let i = 0; i < COMPONENT_COUNT; i++) {
+            fields[COMPONENT_COUNT * station + i] = lanes[2 * i] + lanes[2 * i + 1];
+          }
+        }
+      }
+      return fields;
+    });
+  }
+}

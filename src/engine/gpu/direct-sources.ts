@@ -1,0 +1,84 @@
+/** Prisms and point masses, laid out as their shaders read them. */
+import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
+import { shortestSide } from "../direct-sum.ts";
+import type { PointMasses, PrismStack } from "../jobs.ts";
+import type { ShaderName } from "./shaders.ts";
+
+// As in shaders/lib/positions.wgsl and shaders/prisms.wgsl.
+const POSITION_WORDS = 8;
+const [FIRST_SPARE, SECOND_SPARE] = [3, 7];
+const MOST_NODES = 8;
+
+type Words = Float32Array<ArrayBuffer>;
+
+export interface DeviceSources {
+  readonly shader: ShaderName;
+  readonly origin: readonly number[];
+  readonly operationsPerPair: number;
+  readonly bytesEach: number;
+  /** Those of the shader's own. */
+  readonly params: Record<string, number>;
+  /** The shader's own buffers, for the sources from `first` up to `end`. */
+  pack(first: number, end: number): Words[];
+}
+
+/** Heads, then tails, of `count` positions relative to an origin. */
+export function packPositions(
+  count: number,
+  origin: readonly number[],
+  coordinate: (index: number, axis: number) => number,
+): Words {
+  const words = new Float32Array(POSITION_WORDS * count);
+  for (let index = 0; index < count; index++) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = coordinate(index, axis) - origin[axis];
+      words[POSITION_WORDS * index + axis] = value;
+      words[POSITION_WORDS * index + 4 + axis] = value - Math.fround(value);
+    }
+  }
+  return words;
+}
+
+function packRules(mostNodes: number): Words {
+  const rules = Array.from({ length: mostNodes }, (_, index) => gaussLegendre(index + 1));
+  return new Float32Array(rules.flatMap(({ nodes, weights }) => [...nodes].flatMap((node, i) => [node, weights[i]])));
+}
+
+export function devicePrisms(stack: PrismStack): DeviceSources {
+  const { bounds, densities, densityTerms, shifts } = stack;
+  const origin = [bounds[0], bounds[2], bounds[4]];
+  return {
+    shader: "prisms",
+    origin,
+    operationsPerPair: 1500,
+    bytesEach: 8 * POSITION_WORDS + 4 * densityTerms,
+    params: { densityTerms, nearestExponent: Math.floor(Math.log2(shortestSide(stack))) - 24 },
+    pack(first, end): Words[] {
+      const corner = (index: number, axis: number): number =>
+        bounds[6 * (first + (index >> 1)) + 2 * axis + (index & 1)];
+      const corners = packPositions(2 * (end - first), origin, corner);
+      for (let prism = first, at = 0; shifts && prism < end; prism++, at += 2 * POSITION_WORDS) {
+        corners[at + FIRST_SPARE] = shifts[2 * prism];
+        corners[at + SECOND_SPARE] = shifts[2 * prism + 1];
+      }
+      const terms = new Float32Array(densities.subarray(first * densityTerms, end * densityTerms));
+      return [corners, terms, packRules(MOST_NODES + (densityTerms >> 1))];
+    },
+  };
+}
+
+export function devicePoints({ masses }: PointMasses): DeviceSources {
+  const origin = [...masses.subarray(0, 3)];
+  return {
+    shader: "pointMasses",
+    origin,
+    operationsPerPair: 40,
+    bytesEach: 4 * POSITION_WORDS,
+    params: {},
+    pack(first, end): Words[] {
+      const words = packPositions(end - first, origin, (index, axis) => masses[4 * (first + index) + axis]);
+      for (let i = 0; i < end - first; i++) words[POSITION_WORDS * i + FIRST_SPARE] = masses[4 * (first + i) + 3];
+      return [words];
+    },
+  };
+}
