@@ -96,9 +96,21 @@ export class AppPage {
     await this.settle();
   }
 
-  /** mGal RMS, as the status bar shows it. */
+  /** Chooses a row of the Model workspace's sidebar, such as "Region" or a source. */
+  async inspect(name: string): Promise<void> {
+    await this.page.locator(".sidebar").getByTitle(name, { exact: true }).first().click();
+  }
+
+  /** Adds a source or a processing step, and waits for its result. */
+  async add(list: "Sources" | "Processing", item: string): Promise<void> {
+    await this.panel(list).getByRole("button", { name: "Add" }).click();
+    await this.page.locator(".menu").getByRole("button", { name: item, exact: true }).click();
+    await this.settle();
+  }
+
+  /** The RMS in the field's unit, as the status bar shows it. */
   async misfit(): Promise<number> {
-    return Number(/[\d.]+/.exec(await this.page.getByText(/^Misfit/).innerText())?.[0]);
+    return Number(/[\d.]+/.exec(await this.page.getByText(/^Misfit \d/).innerText())?.[0]);
   }
 
   /** The point at shares of an element's width and height. */

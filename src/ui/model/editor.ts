@@ -1,7 +1,7 @@
 import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { Shape } from "../../data/shapes.ts";
 import { StudyEvaluation } from "../../project/evaluation/study-evaluation.ts";
-import type { Edit } from "../../project/project.ts";
+import type { Edit, Project } from "../../project/project.ts";
 import { createBody } from "../../project/study/bodies.ts";
 import { addSource, changeProperty } from "../../project/study/edits.ts";
 import type { Position, StudyFrame } from "../../project/study/frame.ts";
@@ -25,7 +25,8 @@ export const BRUSH_MODES = {
 } as const;
 
 /** What the inspector can show. A number is the index of a processing step. */
-export type Subject = "observations" | "region" | "view" | "conventions" | "source" | "fit" | number;
+export type Subject =
+  "observations" | "ambient" | "region" | "view" | "conventions" | "source" | "fit" | `file ${string}` | number;
 
 /** Strokes whose delay to the screen is kept in the performance timeline. */
 const MAX_MEASURES = 1000;
@@ -35,6 +36,7 @@ export class Editor {
   readonly app: App;
   readonly evaluation: StudyEvaluation;
   readonly study = computed(() => this.app.bench.project.value.study);
+  readonly data = computed(() => this.app.bench.project.value.data);
   readonly frame: ReadonlySignal<StudyFrame | undefined>;
   readonly nodes = computed(() => this.frame.value?.nodes);
   readonly sources = computed(() => (this.study.value ? studySources(this.study.value) : []));
@@ -48,9 +50,7 @@ export class Editor {
   /** What was asked for, or the observations where that is gone. */
   readonly subject = computed((): Subject => {
     const asked = this.#asked.value;
-    const isGone =
-      typeof asked === "number" ? !this.survey.value?.steps[asked] : asked === "source" && !this.source.value;
-    return isGone ? "observations" : asked;
+    return this.#exists(asked) ? asked : "observations";
   });
   readonly #sourceId = signal<number>();
   /** The one that the tools work on, whatever the inspector shows. */
@@ -113,6 +113,12 @@ export class Editor {
     return computed(() => (this.source.value && isKind(this.source.value) ? this.source.value : undefined));
   }
 
+  #exists(subject: Subject): boolean {
+    if (typeof subject === "number") return !!this.survey.value?.steps[subject];
+    if (subject.startsWith("file ")) return this.data.value.some(({ id }) => subject === `file ${id}`);
+    return subject === "source" ? !!this.source.value : subject !== "ambient" || this.isMagnetic.value;
+  }
+
   inspect(subject: Subject): void {
     this.#asked.value = subject;
   }
@@ -136,6 +142,16 @@ export class Editor {
       this.app.notices.error(error, this);
       return false;
     }
+  }
+
+  /** For a form, which shows a refusal itself. */
+  readonly edit = (edit: Edit, gesture?: object): void => this.app.bench.history.apply(edit, gesture);
+
+  /** Makes an edit that takes time to prepare. Resolves to whether it was made. */
+  async prepare(edit: (project: Project) => Promise<Edit>): Promise<boolean> {
+    const { activities, project } = this.app.bench;
+    const prepared = await activities.run("Setting up the study", () => edit(project.peek()));
+    return prepared !== undefined && this.apply(prepared);
   }
 
   /** Adds a source and selects it. */

@@ -14,6 +14,15 @@ export function iconButton(iconName: IconName, label: string, click: () => void)
   );
 }
 
+/** One that fills a panel's width. */
+export function wideButton(label: string, click: () => void, isPrimary = false): HTMLButtonElement {
+  return h(
+    "button",
+    { type: "button", class: `button wide${isPrimary ? " primary" : ""}`, click },
+    h("span", {}, label),
+  );
+}
+
 export function enabledWhen(element: HTMLButtonElement, condition: () => unknown): HTMLButtonElement {
   effect(() => {
     element.disabled = !condition();
@@ -44,6 +53,17 @@ export function segmented<Key extends string>(
 export interface MenuItem {
   readonly label: string;
   readonly run: () => void;
+  /** A tooltip. */
+  readonly help?: string;
+  /** Why it cannot be chosen now. */
+  readonly obstacle?: string;
+  /** Stands above it, and starts a group. */
+  readonly heading?: string;
+}
+
+function menuRows({ label, run, help, obstacle, heading }: MenuItem): HTMLElement[] {
+  const item = Object.assign(button(label, run), { disabled: !!obstacle, title: obstacle ?? help ?? "" });
+  return heading ? [h("h3", {}, heading), item] : [item];
 }
 
 /** A button that opens a list of actions. */
@@ -52,8 +72,8 @@ export function menu(label: string, items: () => readonly MenuItem[]): HTMLEleme
   const fill = (): void => {
     const { left, bottom } = opener.getBoundingClientRect();
     list.style.setProperty("--left", `${left}px`);
-    list.style.top = `${bottom + 4}px`;
-    list.replaceChildren(...items().map((item) => button(item.label, item.run)));
+    list.style.setProperty("--top", `${bottom + 4}px`);
+    list.replaceChildren(...items().flatMap(menuRows));
   };
   const opener = button(label, fill);
   opener.append(icon("chevron"));

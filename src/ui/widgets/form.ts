@@ -1,6 +1,7 @@
 import { computed, effect, type Signal } from "@preact/signals-core";
 import { group } from "d3";
 import { type Controller, GUI } from "lil-gui";
+import { parseNumber } from "../parse.ts";
 import { h } from "./dom.ts";
 import { readStrictly } from "./strict-number.ts";
 import { accept, refuse } from "./verdict.ts";
@@ -29,6 +30,21 @@ export function bindSignal<Value>(state: Signal<Value>, shown: () => boolean = (
       state.value = value;
     },
   };
+}
+
+/** Binds one entry of an object, which is hidden while there is no object. */
+export function bindKey<State extends object, Key extends keyof State>(
+  state: Binding<State>,
+  key: Key,
+): Binding<State[Key]> {
+  return {
+    get: () => state.get()?.[key],
+    set: (value, gesture) => state.set({ ...(state.get() as State), [key]: value }, gesture),
+  };
+}
+
+export function onlyWhen<Value>(shown: () => unknown, { get, set }: Binding<Value>): Binding<Value> {
+  return { get: () => (shown() ? get() : undefined), set };
 }
 
 /** Options for `Form.choice` from a table's labels. */
@@ -78,6 +94,15 @@ export class Form {
     return this.#bind(this.#gui.add({ value: "" }, "value"), label, binding);
   }
 
+  /** A number that may be left out, which `null` stands for. `absent` says in the empty box what that means. */
+  optionalNumber(label: string, { get, set }: Binding<number | null>, absent: string): this {
+    this.text(label, {
+      get: () => (get() === null ? "" : get()?.toString()),
+      set: (text, gesture) => set(text.trim() ? parseNumber(text) : null, gesture),
+    });
+    return this.placeholder(absent);
+  }
+
   toggle(label: string, binding: Binding<boolean>): this {
     return this.#bind(this.#gui.add({ value: false }, "value"), label, binding);
   }
@@ -109,6 +134,12 @@ export class Form {
   /** Lets the last control fill the row. Its label is left for assistive technology. */
   wide(): this {
     this.#gui.controllers.at(-1)?.domElement.classList.add("wide-control");
+    return this;
+  }
+
+  /** What the last control shows while it is empty. */
+  placeholder(text: string): this {
+    this.#gui.controllers.at(-1)?.domElement.querySelector("input")?.setAttribute("placeholder", text);
     return this;
   }
 

@@ -1,10 +1,26 @@
+import { effect } from "@preact/signals-core";
 import { iconButton } from "./buttons.ts";
-import { h } from "./dom.ts";
+import { h, live } from "./dom.ts";
+import { icon } from "./icons.ts";
 
 /** A titled block of a side column. */
 export function panel(title: string, content: readonly Node[], action?: Node): HTMLElement {
   const header = h("header", {}, h("h2", {}, title), action);
   return h("section", { class: "panel", "aria-label": title }, header, ...content);
+}
+
+/** A panel that the user can open, and that opens and closes itself as `isWanted` changes. */
+export function foldingPanel(title: string, content: readonly Node[], isWanted: () => boolean): HTMLElement {
+  const details = h("details", {}, h("summary", {}, h("h2", {}, title), icon("chevron")), ...content);
+  effect(() => {
+    details.open = isWanted();
+  });
+  return h("section", { class: "panel", "aria-label": title }, details);
+}
+
+/** A quiet paragraph, which takes no room while it is empty. */
+export function note(text: string | (() => string | false | undefined)): HTMLElement {
+  return live(h("p", { class: "note" }), () => (typeof text === "string" ? text : text()));
 }
 
 /** Labelled facts. Those without a value are left out. */
