@@ -2,6 +2,12 @@
 import type { Points } from "../data/stations.ts";
 import { InputError } from "../numerics/errors.ts";
 import { subtask, type Task } from "../numerics/task.ts";
+import { continueUpward, differentiate } from "./filters/grid-filters.ts";
+import { reduceToPole } from "./filters/pole.ts";
+import { gridSurvey } from "./grid-survey.ts";
+import { reduceToBouguer } from "./reduction/bouguer.ts";
+import { reduceToDisturbance } from "./reduction/disturbance.ts";
+import { removeModelField, removePolynomial } from "./regional.ts";
 import { isLocated, type StepContext, type StepResult } from "./step-context.ts";
 import {
   checkStep,
@@ -18,7 +24,16 @@ export type { StepContext, StepResult, TerrainGrid } from "./step-context.ts";
 
 type Method<S> = (survey: Survey, step: S, context: StepContext, task: Task) => Promise<StepResult>;
 
-const METHODS: { readonly [Kind in StepKind]?: Method<StepOf<Kind>> } = {};
+const METHODS: { readonly [Kind in StepKind]: Method<StepOf<Kind>> } = {
+  disturbance: reduceToDisturbance,
+  bouguer: reduceToBouguer,
+  polynomial_regional: removePolynomial,
+  model_regional: removeModelField,
+  grid: (survey, step, _context, task) => gridSurvey(survey, step, task),
+  upward: continueUpward,
+  derivative: differentiate,
+  pole: reduceToPole,
+};
 
 export function stateOf(survey: Survey, context: StepContext): SurveyState {
   return { quantity: survey.quantity, isGrid: survey.nodes !== undefined, isLocated: isLocated(survey, context) };
