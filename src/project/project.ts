@@ -25,6 +25,9 @@ export interface ModelTimes {
   readonly months?: readonly number[];
 }
 
+/** The `format` of a model that was made from a grid in the page. */
+export const ANALYSED = "analysis of a grid";
+
 export interface ModelEntry extends Entry {
   readonly kind: ModelKind;
   readonly maxDegree: number;
@@ -122,6 +125,7 @@ export interface ImageEntry extends Entry {
 /** What the Field workspace can show. */
 export type FieldDataEntry = GridEntry | StationsEntry | LoveNumbersEntry;
 
+/** A saved project describes its data anew. What the user can set on an entry also belongs in `StoredData`. */
 export type DataEntry = FieldDataEntry | VoxelsEntry | PrismsEntry | ImageEntry;
 
 export function isFieldData(entry: DataEntry): entry is FieldDataEntry {
@@ -168,6 +172,8 @@ export interface FieldSettings extends Band {
 export interface Project {
   /** Names its file. Absent until the user gives one. */
   readonly name?: string;
+  /** Under which autosave keeps it. Undo may lead back to earlier work, which has another. */
+  readonly work?: string;
   readonly models: readonly ModelEntry[];
   /** The id of the model that every workspace works on. */
   readonly activeModel?: string;
@@ -188,6 +194,15 @@ export const EMPTY_PROJECT: Project = {
 
 export function modelWithId(project: Project, id: string | undefined): ModelEntry | undefined {
   return project.models.find((model) => model.id === id);
+}
+
+/** Says that a supplied file is not the model that a project names. */
+export function otherModel(supplied: ModelEntry, wanted: ModelEntry): string {
+  const cause =
+    supplied.maxDegree === wanted.maxDegree
+      ? "its coefficients differ"
+      : `it ends at degree ${supplied.maxDegree}, not ${wanted.maxDegree}`;
+  return `${supplied.source} is not the ${wanted.name} that the project was made with: ${cause}.`;
 }
 
 export function activeModel(project: Project): ModelEntry | undefined {

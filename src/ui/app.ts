@@ -6,11 +6,13 @@ import type { DataEntry } from "../project/project.ts";
 import type { Workbench } from "../project/workbench.ts";
 import type { FieldView } from "./field/field-view.ts";
 import type { Notices } from "./shell/notices.ts";
+import type { Projects } from "./shell/projects.ts";
 
 /** What all workspaces share. */
 export interface App {
   readonly bench: Workbench;
   readonly notices: Notices;
+  readonly projects: Projects;
   readonly field: FieldEvaluation;
   /** The one globe, lent to whichever workspace is showing. */
   readonly fieldView: FieldView;

@@ -1,4 +1,5 @@
 import "./styles/index.css";
+import "./shell/projects.css";
 import { effect, signal } from "@preact/signals-core";
 import { BUILT_IN_EARTH } from "../project/built-in.ts";
 import { ComputeClient } from "../project/compute/client.ts";
@@ -12,6 +13,7 @@ import { loadCoastlines } from "./map/coastlines.ts";
 import { modelWorkspace } from "./model/workspace.ts";
 import { engineInAddress } from "./shell/device-panel.ts";
 import { Notices } from "./shell/notices.ts";
+import { Projects } from "./shell/projects.ts";
 import { mountShell } from "./shell/shell.ts";
 import { startTheme } from "./theme.ts";
 
@@ -19,6 +21,9 @@ const WORKSPACES: Record<string, WorkspaceEntry> = {
   field: { label: "Field", create: fieldWorkspace },
   model: { label: "Model", create: modelWorkspace },
 };
+
+/** Milliseconds. */
+const LONGEST_LULL = 2500;
 
 startTheme();
 const notices = new Notices();
@@ -34,12 +39,29 @@ void bench.openBuiltIn(BUILT_IN_EARTH);
 loadCoastlines().catch(showError);
 
 const field = new FieldEvaluation(bench);
-const app: App = { bench, notices, field, fieldView: new FieldView(field, showError), workspace: signal("field") };
+const shared = { bench, notices, field, fieldView: new FieldView(field, showError), workspace: signal("field") };
+const app: App = { ...shared, projects: new Projects(shared) };
 mountShell(app, WORKSPACES);
 
-// Storage waits until the first work is over, so that it cannot delay the first globe.
-const stopWaiting = effect(() => {
-  if (bench.activities.running.value.size > 0) return;
-  queueMicrotask(stopWaiting);
-  void keepModels(bench, (trouble) => notices.warn(trouble));
+/** Resolves once the first globe is drawn, or nothing has happened for so long that none will be. */
+function firstGlobe(): Promise<void> {
+  return new Promise((resolve) => {
+    new PerformanceObserver((marks) => marks.getEntriesByName("first-globe").length > 0 && resolve()).observe({
+      type: "mark",
+    });
+    const stop = effect(() => {
+      if (bench.activities.running.value.size > 0) return undefined;
+      const timer = setTimeout(() => {
+        stop();
+        resolve();
+      }, LONGEST_LULL);
+      return () => clearTimeout(timer);
+    });
+  });
+}
+
+// Storage waits, so that it cannot delay the first globe.
+void firstGlobe().then(async () => {
+  await keepModels(bench, (trouble) => notices.warn(trouble));
+  await app.projects.start();
 });

@@ -1,11 +1,13 @@
 import { combineMonths } from "../../data/model-at-epoch.ts";
 import { AmbiguousInput, type Question, type ReadChoices } from "../../formats/choices.ts";
+import type { NamedMesh } from "../../formats/format.ts";
 import { gridOfTable } from "../../formats/points/table-grid.ts";
 import type { NamedFile } from "../../formats/registry.ts";
 import type { ByteSource } from "../../formats/text/byte-chunks.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { subtask, type Task } from "../../numerics/task.ts";
 import type { BuiltInModel } from "../built-in.ts";
+import { withSortedKeys } from "../file/walk.ts";
 import type { DataEntry, ModelEntry } from "../project.ts";
 import { type Source, sourceName } from "../source.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
@@ -20,6 +22,8 @@ export interface OpenRequest {
   readonly sources: readonly Source[];
   /** The answers to a `Doubt`. */
   readonly choices?: ReadChoices;
+  /** The ids of the project's data, among which a voxel model may find its mesh. */
+  readonly listed?: readonly string[];
 }
 
 /** A file that can be read in several ways. */
@@ -60,7 +64,11 @@ function withGridOfTable(file: NamedFile, choices?: ReadChoices): Outcome {
 }
 
 /** By the index of their source. A file that served as another's companion has none of its own. */
-async function readTogether({ sources, choices }: OpenRequest, task: Task): Promise<Map<number, Outcome>> {
+async function readTogether(
+  { sources, choices }: OpenRequest,
+  meshes: NamedMesh[],
+  task: Task,
+): Promise<Map<number, Outcome>> {
   const outcomes = new Map<number, Outcome>();
   const companions = new Set<number>();
   for (const [index, source] of sources.entries()) {
@@ -72,7 +80,13 @@ async function readTogether({ sources, choices }: OpenRequest, task: Task): Prom
       outcomes.delete(found);
       return bytesOf(sources[found], task.signal);
     };
-    const options = { ...subtask(task, index, sources.length), frame: "geographic" as const, table: choices, sibling };
+    const others = { sibling, siblingNames: () => sources.map(sourceName), meshes };
+    const options = {
+      ...subtask(task, index, sources.length),
+      frame: "geographic" as const,
+      table: choices,
+      ...others,
+    };
     try {
       const image = await readImage(source);
       const files = image ? [] : await readSource(source, options);
@@ -109,16 +123,30 @@ export function holdModel({ holdings }: Session, file: ModelFile, id = fingerpri
   return modelEntry(id, file);
 }
 
+/** A model that the project is missing takes that one's id. */
+export async function holdModels(
+  session: Session,
+  files: readonly ModelFile[],
+  faults: string[],
+  task: Task,
+): Promise<ModelEntry[]> {
+  const entries: ModelEntry[] = [];
+  for (const file of joinMonths(files, faults)) {
+    entries.push(holdModel(session, file, await session.holdings.missingId(file.model, task)));
+  }
+  return entries;
+}
+
 /** The id follows from the name and the content, so a file that is opened twice is listed once. */
 export function holdData({ holdings }: Session, file: Data): DataEntry {
-  const id = `data-${fingerprint(file)}`;
+  const id = `data-${fingerprint(withSortedKeys(file) as object)}`;
   holdings.addData(id, file);
   return dataEntry(id, file);
 }
 
 /** Reads files. What they hold stays in the worker; descriptions come back. */
 export async function open(session: Session, request: OpenRequest, task: Task): Promise<Opened> {
-  const outcomes = await readTogether(request, task);
+  const outcomes = await readTogether(request, session.holdings.meshes(request.listed ?? []), task);
   task.signal?.throwIfAborted();
   const opened: Opened = { models: [], data: [], doubts: [], faults: [] };
   const files: (NamedFile | ImageFile)[] = [];
@@ -131,13 +159,13 @@ export async function open(session: Session, request: OpenRequest, task: Task): 
     }
   }
   const models = files.filter((file) => "model" in file);
-  for (const file of joinMonths(models, opened.faults)) opened.models.push(holdModel(session, file));
+  opened.models.push(...(await holdModels(session, models, opened.faults, task)));
   for (const file of files) if (!("model" in file)) opened.data.push(holdData(session, file));
   return opened;
 }
 
 export async function openBuiltIn(session: Session, builtIn: BuiltInModel, task: Task): Promise<ModelEntry> {
-  const [file] = await readSource(new URL(builtIn.path, session.baseUrl).href, task);
+  const [file] = await readSource(await session.builtIn(builtIn.path), task);
   if (!("model" in file)) throw new Error(`${builtIn.path} is not a model.`);
   const entry = holdModel(session, file, builtIn.id);
   return { ...entry, name: builtIn.name ?? entry.name, source: builtIn.source };

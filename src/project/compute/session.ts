@@ -1,5 +1,6 @@
 import { createEngine } from "../../engine/create-engine.ts";
 import type { Engine, EngineOptions } from "../../engine/engine.ts";
+import type { Source } from "../source.ts";
 import { Holdings } from "./holdings.ts";
 
 export type EngineChoice = NonNullable<EngineOptions["backend"]>;
@@ -30,6 +31,16 @@ export class Session {
   constructor(baseUrl: string, onEngine: (status: EngineStatus) => void) {
     this.baseUrl = baseUrl;
     this.#onEngine = onEngine;
+  }
+
+  /** One of the data files that ship with the page. */
+  async builtIn(path: string): Promise<Source> {
+    return new URL(path, this.baseUrl).href;
+  }
+
+  /** Later work goes to an engine that the caller has started, and will dispose. */
+  useEngine(engine: Engine): void {
+    this.#engine = Promise.resolve(engine);
   }
 
   /** Later work goes to the chosen engine. If that cannot start, this rejects and the one before stays. */

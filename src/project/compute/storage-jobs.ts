@@ -1,5 +1,6 @@
 /** Changes to the browser's storage. None fails: each resolves to what the user should be told, if anything. */
 import type { ModelEntry } from "../project.ts";
+import { storageTrouble } from "../storage/database.ts";
 import { deleteModel, storeModel } from "../storage/model-store.ts";
 import type { Session } from "./session.ts";
 
@@ -14,13 +15,12 @@ function inTurn(change: () => Promise<string | undefined>): Promise<string | und
 
 export function keep({ holdings }: Session, entry: ModelEntry): Promise<string | undefined> {
   return inTurn(async () => {
+    if (holdings.isMissing(entry.id)) return undefined;
     try {
       await storeModel(entry, await holdings.coefficients(entry));
       return undefined;
     } catch (error) {
-      const isFull = (error as Error).name === "QuotaExceededError";
-      const cause = isFull ? "is full; removing other models makes room" : "is blocked or out of reach";
-      return `${entry.name} will not be here after a reload: the browser's storage ${cause}.`;
+      return `${entry.name} will not be here after a reload: ${storageTrouble(error, "other models")}.`;
     }
   });
 }

@@ -18,10 +18,14 @@ export async function keepModels(bench: Workbench, onTrouble: (message: string) 
     void activities.run("Updating the browser's storage", run).then((trouble) => trouble && onTrouble(trouble));
   const models = computed(() => bench.project.value.models);
   effect(() => {
-    const listed = new Map(models.value.filter(({ id }) => !isBuiltIn(id)).map((entry) => [entry.id, entry]));
+    const missing = bench.missingIds.value;
+    const listed = new Map(
+      models.value.filter(({ id }) => !isBuiltIn(id) && !missing.has(id)).map((entry) => [entry.id, entry]),
+    );
     untracked(() => {
       for (const [id, entry] of listed) if (kept.get(id) !== entry) change(() => compute.run("keep", entry));
-      for (const [id, entry] of kept) if (!listed.has(id)) change(() => compute.run("forget", entry));
+      for (const [id, entry] of kept)
+        if (!listed.has(id) && !missing.has(id)) change(() => compute.run("forget", entry));
     });
     kept = listed;
   });

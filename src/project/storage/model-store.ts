@@ -1,6 +1,7 @@
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import type { DBSchema } from "idb";
 import type { Model } from "../../data/harmonic-model.ts";
 import type { ModelEntry } from "../project.ts";
+import { databaseNamed } from "./database.ts";
 import { type CardRecord, type CoefficientRecord, readCards, readCoefficients } from "./model-record.ts";
 
 interface Schema extends DBSchema {
@@ -9,20 +10,7 @@ interface Schema extends DBSchema {
 }
 
 const STORES = ["cards", "coefficients"] as const;
-
-/** Opens the database for one piece of work, so that an idle tab never blocks another tab's upgrade. */
-async function withDatabase<Output>(work: (database: IDBPDatabase<Schema>) => Promise<Output>): Promise<Output> {
-  const database = await openDB<Schema>("plumbline", 1, {
-    upgrade(created) {
-      for (const name of STORES) created.createObjectStore(name);
-    },
-  });
-  try {
-    return await work(database);
-  } finally {
-    database.close();
-  }
-}
+const withDatabase = databaseNamed<Schema>("plumbline", STORES);
 
 export function storedEntries(): Promise<ModelEntry[]> {
   return withDatabase(async (database) => readCards(await database.getAll("cards")));

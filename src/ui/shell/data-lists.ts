@@ -18,12 +18,14 @@ function rowList(rows: () => HTMLElement[]): HTMLElement {
   return list;
 }
 
-export function modelList(app: App): HTMLElement {
+/** @param askForMissing - opens the prompt for the models that the project only names */
+export function modelList(app: App, askForMissing: () => void): HTMLElement {
   const { project, history, model: active, shownData } = app.bench;
   const models = computed(() => project.value.models);
   const isInField = (): boolean => app.workspace.value === "field";
   const row = (model: ModelEntry): HTMLElement => {
     const { id, name, maxDegree } = model;
+    const isMissing = app.bench.missingIds.value.has(id);
     const isActive = id === active.value?.id;
     const isSubtracted = !isActive && isInField() && id === app.field.request.value?.minus?.id;
     const subtract = (): void => history.apply(subtractModel(isSubtracted ? undefined : id));
@@ -32,18 +34,21 @@ export function modelList(app: App): HTMLElement {
     return listRow({
       key: id,
       name,
-      detail: isSubtracted ? "subtracted" : `degree ${maxDegree}`,
+      detail: isMissing ? "supply its file…" : isSubtracted ? "subtracted" : `degree ${maxDegree}`,
       isSelected: isActive && !isCovered,
       action: offersDifference
         ? iconButton("difference", `${isSubtracted ? "Stop subtracting" : "Subtract"} ${name}`, subtract)
         : undefined,
-      select: () => history.apply(selectModel(id)),
+      select: isMissing ? askForMissing : () => history.apply(selectModel(id)),
       remove: isBuiltIn(id) ? undefined : () => history.apply(removeModel(id)),
     });
   };
   const list = rowList(() => models.value.map(row));
   const isEmpty = (): boolean => models.value.length < 2 && project.value.data.length === 0;
-  const invitation = live(h("p", { class: "note" }), () => isEmpty() && "Drop models, grids or stations anywhere.");
+  const invitation = live(
+    h("p", { class: "note" }),
+    () => isEmpty() && "Drop projects, models, grids or stations anywhere.",
+  );
   return panel(
     "Models",
     [list, invitation],

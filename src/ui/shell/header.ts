@@ -1,22 +1,58 @@
-import { batch, type ReadonlySignal } from "@preact/signals-core";
+import { batch, computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { EXAMPLES, type Example } from "../../project/examples.ts";
+import { isBlank, newWorkId } from "../../project/storage/autosave.ts";
+import type { Study } from "../../project/study/study.ts";
 import type { App, Workspace, WorkspaceEntry } from "../app.ts";
 import { toggleTheme } from "../theme.ts";
 import { button, enabledWhen, iconButton, menu, segmented } from "../widgets/buttons.ts";
-import { h } from "../widgets/dom.ts";
+import { h, live } from "../widgets/dom.ts";
 import { icon } from "../widgets/icons.ts";
 import { openMenuItems } from "./open-files.ts";
+import { share } from "./project-dialogs.ts";
+
+/** As the examples made them, and so not worth keeping. */
+const untouchedStudies = new WeakSet<Study>();
 
 export async function openExample({ bench, workspace, notices, fieldView }: App, example: Example): Promise<void> {
   if (example.needs && !(await bench.openBuiltIn(example.needs))) return;
+  const edit = example.prepare ? await example.prepare(bench) : example.open;
+  if (!edit) return;
   batch(() => {
-    bench.history.apply(example.open);
+    bench.history.apply((project) => {
+      const next = edit(project);
+      if (next.study === project.study) return next;
+      if (next.study) untouchedStudies.add(next.study);
+      // The user's own study stays among the earlier work.
+      return project.study && !untouchedStudies.has(project.study)
+        ? { ...next, name: undefined, work: newWorkId() }
+        : next;
+    });
     workspace.value = example.workspace;
     if (!example.place) return;
     fieldView.world.camera.value = { ...example.place, zoom: 1 };
     fieldView.contours.isOn.value = example.showsContours ?? false;
   });
   notices.hint(example.hint);
+}
+
+function projectTitle({ bench: { project, history }, projects: { autosave } }: App): HTMLElement {
+  const rename = (): void => history.apply((present) => ({ ...present, name: field.value.trim() || undefined }));
+  const attributes = { type: "text", "aria-label": "Project name", placeholder: "Untitled", maxlength: 120 };
+  const field = h("input", { ...attributes, spellcheck: "false", change: rename });
+  const [name, pageTitle] = [computed(() => project.value.name), document.title];
+  effect(() => {
+    field.value = name.value ?? "";
+    document.title = name.value ? `${name.value} · Plumbline` : pageTitle;
+  });
+  const state = live(h("span", { class: "autosave" }), () =>
+    autosave.trouble.value ? "Not autosaved" : !isBlank(project.value) && "Autosaved",
+  );
+  effect(() => {
+    state.title = autosave.trouble.value ?? "";
+    state.classList.toggle("troubled", autosave.trouble.value !== undefined);
+    state.ariaBusy = String(autosave.isWriting.value);
+  });
+  return h("div", { class: "project-title" }, field, state);
 }
 
 export function header(
@@ -29,19 +65,33 @@ export function header(
   const undo = iconButton("undo", "Undo (Ctrl+Z)", () => history.undo());
   const redo = iconButton("redo", "Redo (Ctrl+Shift+Z)", () => history.redo());
   const exportButton = button("Export…", () => active.value.openExport());
+  const explained = (title: string, element: HTMLElement): HTMLElement => Object.assign(element, { title });
   return h(
     "header",
     { class: "top-bar" },
     h("h1", {}, icon("plumb"), "Plumbline"),
     h("nav", {}, segmented("Workspace", entries, app.workspace)),
+    projectTitle(app),
     enabledWhen(undo, () => history.canUndo.value),
     enabledWhen(redo, () => history.canRedo.value),
     h("hr"),
     menu("Examples", () =>
       EXAMPLES.map((example) => ({ label: example.title, run: () => void openExample(app, example) })),
     ),
+    explained(
+      "Start an empty project",
+      button("New", () => app.projects.startAnew()),
+    ),
     menu("Open", () => openItems),
+    explained(
+      "Save the project with its data (Ctrl+S)",
+      button("Save", () => void app.projects.save()),
+    ),
     enabledWhen(exportButton, () => active.value.canExport()),
+    explained(
+      "Put the project in a link",
+      button("Share", () => void share(app)),
+    ),
     h("hr"),
     iconButton("theme", "Switch between light and dark", toggleTheme),
   );

@@ -28,8 +28,10 @@ export class Notices {
   }
 
   /** For what is no fault in the program or in a file, but must not pass unseen. */
-  warn(text: string): void {
-    this.#show("alert", text);
+  warn(text: string, source?: object): void {
+    if (source) this.withdraw(source);
+    const notice = this.#show("alert", text);
+    if (source) this.#errors.set(source, notice);
   }
 
   /** @param source - such as a control; its last error gives way to this one */
@@ -38,9 +40,7 @@ export class Notices {
     const isExpected = error instanceof Error && error.name === "InputError";
     if (!isExpected) console.error(error);
     const message = error instanceof Error ? error.message : String(error);
-    if (source) this.withdraw(source);
-    const notice = this.#show("alert", isExpected ? message : `Something went wrong: ${message}`);
-    if (source) this.#errors.set(source, notice);
+    this.warn(isExpected ? message : `Something went wrong: ${message}`, source ?? undefined);
   }
 
   /** Takes away the last error from this source. */

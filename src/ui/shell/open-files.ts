@@ -1,9 +1,14 @@
 /** The three ways in for a file: drop, picker and address. */
 import type { OpenRequest } from "../../project/compute/open-job.ts";
+import { LINK_START } from "../../project/file/document.ts";
+import { mayBeProject } from "../../project/file/recognise.ts";
+import { isFieldData } from "../../project/project.ts";
+import type { Source } from "../../project/source.ts";
 import type { App } from "../app.ts";
 import { button, type MenuItem } from "../widgets/buttons.ts";
 import { h } from "../widgets/dom.ts";
 import { actions, dialog } from "../widgets/panel.ts";
+import { showEarlierWork } from "./project-dialogs.ts";
 import { askAbout } from "./question-dialog.ts";
 
 /** Many faults are summed up, or they would push each other off the screen. */
@@ -12,29 +17,35 @@ function reportFaults({ notices }: App, [first, ...others]: readonly string[]): 
   else for (const fault of first ? [first, ...others] : []) notices.warn(fault);
 }
 
-async function open(app: App, request: OpenRequest): Promise<void> {
-  const opened = await app.bench.open(request);
+async function openData(app: App, request: OpenRequest, isAskedFor = false): Promise<void> {
+  const opened = await app.bench.open(request, isAskedFor);
   if (!opened) return;
   reportFaults(app, opened.faults);
-  // The picture may have failed for want of the very model that has now come.
-  if (opened.models.length > 0) app.field.whole.retry();
-  for (const { kind, name } of opened.data) {
-    if (kind === "love_numbers") app.notices.info(`The water column now uses the Love numbers of ${name}.`);
-    else app.workspace.value = "field";
+  for (const entry of opened.data) {
+    if (entry.kind === "love_numbers") app.notices.info(`The water column now uses the Love numbers of ${entry.name}.`);
+    else if (!isFieldData(entry)) app.workspace.value = "model";
   }
+  app.bench.lastOpened.value = opened;
   for (const doubt of opened.doubts) {
     const answers = await askAbout(doubt);
     const sources = [request.sources[doubt.index]];
-    if (answers) await open(app, { sources, choices: { ...request.choices, ...answers } });
+    if (answers) await openData(app, { sources, choices: { ...request.choices, ...answers } });
   }
 }
 
-async function openFiles(app: App, files: Iterable<File>): Promise<void> {
-  const sources = [...files];
-  if (sources.length > 0) await open(app, { sources });
+/** Projects open first, so that the files that came with one join it. */
+async function openSources(app: App, all: Iterable<Source>, isAskedFor = false): Promise<void> {
+  const sources: Source[] = [];
+  for (const file of [...all]) {
+    const outcome = (await mayBeProject(file)) ? await app.projects.open({ file }) : "data";
+    if (outcome === "refused") return;
+    if (outcome === "data") sources.push(file);
+  }
+  if (sources.length > 0) await openData(app, { sources }, isAskedFor);
 }
 
-export function acceptDrops(app: App): void {
+/** @param isAsking - whether the page is asking for a missing model */
+export function acceptDrops(app: App, isAsking: () => boolean): void {
   const cover = h(
     "div",
     { class: "drop-cover", hidden: true },
@@ -55,13 +66,21 @@ export function acceptDrops(app: App): void {
     cover.hidden = true;
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void openFiles(app, event.dataTransfer.files);
+    void openSources(app, event.dataTransfer.files, isAsking());
   });
 }
 
-export function pickFiles(app: App): void {
-  const picker = h("input", { type: "file", multiple: true, change: () => void openFiles(app, picker.files ?? []) });
+export function pickFiles(app: App, isAskedFor = false): void {
+  const picker = h("input", {
+    type: "file",
+    multiple: true,
+    change: () => void openSources(app, picker.files ?? [], isAskedFor),
+  });
   picker.click();
+}
+
+function openAddress(app: App, address: string): Promise<unknown> {
+  return address.includes(LINK_START) ? app.projects.open({ link: address }) : openSources(app, [address]);
 }
 
 export function openMenuItems(app: App): MenuItem[] {
@@ -77,7 +96,7 @@ export function openMenuItems(app: App): MenuItem[] {
   );
   const form = h(
     "form",
-    { method: "dialog", submit: () => void open(app, { sources: [address.value] }) },
+    { method: "dialog", submit: () => void openAddress(app, address.value) },
     h("label", { class: "stacked" }, "Address of a file", address),
     h(
       "p",
@@ -94,5 +113,6 @@ export function openMenuItems(app: App): MenuItem[] {
   return [
     { label: "File…", run: () => pickFiles(app) },
     { label: "Address…", run: ask },
+    { label: "Earlier work…", run: () => void showEarlierWork(app) },
   ];
 }

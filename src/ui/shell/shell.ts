@@ -1,10 +1,10 @@
 import { computed, effect } from "@preact/signals-core";
-import { isPainted } from "../../project/study/study.ts";
-import type { App, WorkspaceEntry } from "../app.ts";
+import type { App, Workspace, WorkspaceEntry } from "../app.ts";
 import { h, live } from "../widgets/dom.ts";
 import { modelList } from "./data-lists.ts";
 import { header } from "./header.ts";
-import { acceptDrops } from "./open-files.ts";
+import { acceptDrops, pickFiles } from "./open-files.ts";
+import { missingModelsDialog } from "./project-dialogs.ts";
 import { statusBar } from "./status-bar.ts";
 
 function bindUndoKeys({ bench: { history } }: App): void {
@@ -20,11 +20,27 @@ function bindUndoKeys({ bench: { history } }: App): void {
   addEventListener("keydown", onKey, { capture: true });
 }
 
-/** Nothing is saved, so edited layers would be lost with the tab. */
-function warnBeforeUnload({ bench: { history } }: App): void {
-  addEventListener("beforeunload", (event) => {
-    const studies = history.states.value.flatMap(({ study }) => study ?? []);
-    if (studies.some((study) => isPainted(study) || study.layers !== studies[0].layers)) event.preventDefault();
+function bindSaveKey({ projects }: App): void {
+  const onKey = (event: KeyboardEvent): void => {
+    if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || event.key.toLowerCase() !== "s") return;
+    event.preventDefault();
+    if (event.repeat) return;
+    // Leaving a field applies what is typed in it.
+    const focused = document.activeElement as HTMLElement | null;
+    focused?.blur();
+    focused?.focus();
+    void projects.save();
+  };
+  addEventListener("keydown", onKey, { capture: true });
+}
+
+function announceFiles({ bench }: App, workspaces: readonly Workspace[]): void {
+  bench.lastOpened.subscribe((opened) => {
+    for (const workspace of workspaces) {
+      // A query may have failed for want of the very model that has now come.
+      if (opened?.models.length) for (const query of workspace.queries()) query.retry();
+      if (opened?.data.length) workspace.onOpened?.(opened.data);
+    }
   });
 }
 
@@ -33,7 +49,8 @@ export function mountShell(app: App, entries: Readonly<Record<string, WorkspaceE
   const workspaces = new Map(Object.entries(entries).map(([name, { create }]) => [name, create(app)]));
   const active = computed(() => workspaces.get(app.workspace.value) ?? [...workspaces.values()][0]);
   const stage = computed(() => active.value.stage());
-  const models = modelList(app);
+  const supplyPrompt = missingModelsDialog(app, () => pickFiles(app, true));
+  const models = modelList(app, () => supplyPrompt.showModal());
   const inspector = live(h("aside", { class: "inspector", "aria-label": "Settings" }), () => [
     ...active.value.inspector,
   ]);
@@ -53,9 +70,10 @@ export function mountShell(app: App, entries: Readonly<Record<string, WorkspaceE
     statusBar(app, active),
   );
   effect(() => {
-    document.body.ariaBusy = String(app.bench.activities.running.value.size > 0);
+    document.body.ariaBusy = String(app.bench.activities.running.value.size > 0 || app.projects.isStarting.value);
   });
-  acceptDrops(app);
+  acceptDrops(app, () => supplyPrompt.open);
   bindUndoKeys(app);
-  warnBeforeUnload(app);
+  bindSaveKey(app);
+  announceFiles(app, [...workspaces.values()]);
 }

@@ -1,0 +1,97 @@
+/** Imported data as they are stored: parsed, since a later reader might take the file's own bytes another way. */
+import { z } from "zod";
+import { voxelCount } from "../../../data/voxels.ts";
+import type { Data } from "../../compute/holdings.ts";
+import { bytes, count, flag, frame, haveLength, magneticVector, number, numbers, storing, text } from "./parts.ts";
+
+const origin = { name: text, format: text, warnings: z.array(text) };
+const UNEVEN = "the arrays do not have the lengths that belong together";
+
+const grid = z
+  .object({
+    kind: z.literal("grid"),
+    ...origin,
+    grid: z.object({
+      west: number,
+      south: number,
+      stepX: number,
+      stepY: number,
+      columns: count,
+      rows: count,
+      values: numbers,
+    }),
+    frame: frame.optional(),
+    unit: text.optional(),
+    quantity: text.optional(),
+    crs: text.optional(),
+    radius: number.optional(),
+    latitudes: numbers.optional(),
+  })
+  .refine(
+    ({ grid, latitudes }) => haveLength(grid.columns * grid.rows, grid.values) && haveLength(grid.rows, latitudes),
+    UNEVEN,
+  );
+
+const coordinates = z.union([numbers, z.array(number).transform((list) => Float64Array.from(list))]);
+
+const points = z
+  .object({
+    kind: z.literal("points"),
+    ...origin,
+    points: z.object({ x: coordinates, y: coordinates, z: coordinates }),
+    frame: frame.optional(),
+    extra: z.array(z.object({ label: text, cells: z.array(text), unit: text.optional() })).optional(),
+    heightLabel: text.optional(),
+    isAboveSeaLevel: flag.optional(),
+    wasGeocentric: flag.optional(),
+    variable: text.optional(),
+    ambient: magneticVector.optional(),
+  })
+  .refine(
+    ({ points, extra = [] }) => haveLength(points.x.length, points.y, points.z, ...extra.map(({ cells }) => cells)),
+    UNEVEN,
+  );
+
+const voxels = z
+  .object({
+    kind: z.literal("voxels"),
+    ...origin,
+    mesh: z.object({ x: numbers, y: numbers, z: numbers }),
+    values: numbers.optional(),
+    unit: z.enum(["g/cm³", "kg/m³", "SI"]).optional(),
+    meshName: text.optional(),
+  })
+  .refine(({ mesh, values }) => haveLength(voxelCount(mesh), values), UNEVEN);
+
+const prisms = z
+  .object({
+    kind: z.literal("prisms"),
+    ...origin,
+    prisms: z.object({
+      kind: z.literal("prisms"),
+      bounds: numbers,
+      density: numbers.optional(),
+      depthTerms: z.array(numbers).optional(),
+      compactionDepth: number.optional(),
+      susceptibility: numbers.optional(),
+      remanence: numbers.optional(),
+    }),
+  })
+  .refine(
+    ({ prisms: { bounds, density, depthTerms = [], susceptibility, remanence } }) =>
+      haveLength(bounds.length / 6, density, susceptibility, ...depthTerms) && haveLength(bounds.length / 2, remanence),
+    UNEVEN,
+  );
+
+const image = z.object({
+  kind: z.literal("image"),
+  ...origin,
+  mediaType: z.enum(["image/png", "image/jpeg", "image/webp"]),
+  bytes,
+  width: count,
+  height: count,
+});
+
+const loveNumbers = z.object({ kind: z.literal("love_numbers"), ...origin, k: numbers });
+
+export const data = storing<Data>()(z.discriminatedUnion("kind", [grid, points, voxels, prisms, image, loveNumbers]));
