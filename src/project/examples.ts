@@ -1,10 +1,13 @@
 import { isEarth } from "../geodesy/ellipsoid.ts";
+import type { Task } from "../numerics/task.ts";
 import { BUILT_IN_EARTH, BUILT_IN_MAGNETIC, type BuiltInModel } from "./built-in.ts";
 import { selectModel } from "./edits.ts";
 import type { Place } from "./geography.ts";
 import { activeModel, type Edit, EMPTY_PROJECT, type FieldSettings } from "./project.ts";
+import { STUDY_EXAMPLES } from "./study/examples.ts";
 import { createLayers } from "./study/layers.ts";
 import { createStudy } from "./study/study.ts";
+import type { Workbench } from "./workbench.ts";
 
 export interface Example {
   readonly title: string;
@@ -17,7 +20,9 @@ export interface Example {
   /** Where the globe turns to. */
   readonly place?: Place;
   readonly showsContours?: boolean;
-  readonly open: Edit;
+  readonly open?: Edit;
+  /** In place of `open`, where data have to be made first. */
+  prepare?(bench: Pick<Workbench, "compute">, task?: Task): Promise<Edit>;
 }
 
 /** Nothing of the settings before is left to change the picture. */
@@ -71,4 +76,5 @@ export const EXAMPLES: readonly Example[] = [
       };
     },
   },
+  ...STUDY_EXAMPLES,
 ];

@@ -1,6 +1,4 @@
-import type { FieldResult } from "../../data/field.ts";
 import type { GridNodes } from "../../data/grid.ts";
-import type { LevelGrid } from "../../data/stations.ts";
 import { gfcChunks } from "../../formats/models/gfc-writer.ts";
 import { type Chunk, RESULT_FORMATS, type ResultFormat } from "../../formats/result-formats.ts";
 import { describeSettings } from "../../harmonics/conventions.ts";
@@ -15,7 +13,11 @@ import { type FieldRequest, synthesisInput } from "./field-request.ts";
 import type { Session } from "./session.ts";
 
 /** Gathers a file without holding it in one piece, pausing so that a cancellation can arrive. */
-async function toBlob(chunks: Iterable<Chunk> | AsyncIterable<Chunk>, type: string, { signal }: Task): Promise<Blob> {
+export async function toBlob(
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+  type: string,
+  { signal }: Task,
+): Promise<Blob> {
   const parts: Blob[] = [];
   let lastPause = performance.now();
   for await (const chunk of chunks) {
@@ -31,14 +33,6 @@ async function toBlob(chunks: Iterable<Chunk> | AsyncIterable<Chunk>, type: stri
 function write(formatName: string, task: Task, ...content: Parameters<ResultFormat["write"]>): Promise<Blob> {
   const format = entryByName(RESULT_FORMATS, formatName, "format");
   return toBlob(format.write(...content), format.mediaType, task);
-}
-
-export function writeGrid(
-  _session: Session,
-  { grid, result, format }: { grid: LevelGrid; result: FieldResult; format: string },
-  task: Task,
-): Promise<Blob> {
-  return write(format, task, grid, result, "geographic");
 }
 
 export async function exportGrid(

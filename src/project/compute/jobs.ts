@@ -3,12 +3,13 @@ import { runDeviceReport } from "../device-report.ts";
 import { storedEntries } from "../storage/model-store.ts";
 import { CHART_JOBS } from "./chart-jobs.ts";
 import { analyseGrid, flatGrid, gridPicture, stationPlaces } from "./data-jobs.ts";
-import { convertGrid, exportGrid, exportModel, exportPoints, writeGrid } from "./export-jobs.ts";
+import { convertGrid, exportGrid, exportModel, exportPoints } from "./export-jobs.ts";
 import { picture, pointValues } from "./field-jobs.ts";
 import { open, openBuiltIn } from "./open-job.ts";
+import { PROJECT_JOBS } from "./project-jobs.ts";
 import type { EngineChoice, Session } from "./session.ts";
 import { forget, keep } from "./storage-jobs.ts";
-import { observe, solveLayers, topography } from "./study-jobs.ts";
+import { STUDY_JOBS } from "./study-jobs.ts";
 
 /** All that the page can ask of the compute worker. Inputs and outputs are plain data. */
 export const JOBS = {
@@ -26,15 +27,13 @@ export const JOBS = {
   exportPoints,
   exportModel,
   convertGrid,
-  writeGrid,
   gridPicture,
   flatGrid,
   stationPlaces,
   analyseGrid,
-  observe,
-  topography,
-  solveLayers,
+  ...STUDY_JOBS,
   ...CHART_JOBS,
+  ...PROJECT_JOBS,
 } satisfies Record<string, (session: Session, input: never, task: Task) => Promise<unknown>>;
 
 export type JobName = keyof typeof JOBS;

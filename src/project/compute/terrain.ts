@@ -9,9 +9,9 @@ import type { Session } from "./session.ts";
 let reading: Promise<Grid> | undefined;
 
 /** Read once for all jobs, so no single job's cancellation stops it. */
-export function builtInTopography({ baseUrl }: Session): Promise<Grid> {
+export function builtInTopography(session: Session): Promise<Grid> {
   const read = async (): Promise<Grid> => {
-    const [file] = await readSource(new URL(BUILT_IN_TOPOGRAPHY.path, baseUrl).href);
+    const [file] = await readSource(await session.builtIn(BUILT_IN_TOPOGRAPHY.path));
     if (file.kind !== "grid") throw new Error(`${BUILT_IN_TOPOGRAPHY.path} is not a grid.`);
     return file.grid;
   };

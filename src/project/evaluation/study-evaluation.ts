@@ -1,6 +1,7 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { GridNodes } from "../../data/grid.ts";
 import type { Task } from "../../numerics/task.ts";
+import type { DataEntry } from "../project.ts";
 import { type PlaneProjection, StudyFrame } from "../study/frame.ts";
 import type { ComparedField } from "../study/misfit.ts";
 import { loadProjection } from "../study/projection.ts";
@@ -108,14 +109,14 @@ export class StudyEvaluation {
     const specs = computed(() => study.value?.layers ?? []);
     this.layers = computed(() => (this.ground.value ? resolveLayers(specs.value, this.ground.value) : []));
 
-    const solids = new Query<string[], Record<string, Solid>>(activities, {
+    const solids = new Query<readonly DataEntry[], Record<string, Solid>>(activities, {
       label: "Reading the imported models",
-      input: () => (isWanted() ? study.value?.imports.map(({ data }) => data) : undefined),
-      run: async (ids, task) => (ids.length > 0 ? compute.run("studySolids", ids, task) : {}),
+      input: () => request.value?.solids,
+      run: async (entries, task) => (entries.length > 0 ? compute.run("studySolids", entries, task) : {}),
     });
     this.solids = computed(() => solids.answer.value?.output ?? {});
 
-    const observed = new Query<StudyTerms, Observation & { ambient?: AmbientField }>(activities, {
+    const observed = new Query<StudyTerms, Observation>(activities, {
       label: "Computing the observed field",
       input: () => request.value?.terms,
       cacheSize: 4,

@@ -1,3 +1,5 @@
+import { VOXEL_UNITS, type VoxelUnit } from "../../formats/sources/voxel-units.ts";
+import { InputError } from "../../numerics/errors.ts";
 import type { PrismsEntry, VoxelsEntry } from "../project.ts";
 import { identify, type SourceBase } from "./source.ts";
 
@@ -11,19 +13,11 @@ export interface ImportSpec extends SourceBase {
   readonly scale: number;
 }
 
-/** No density contrast worth a model stays under this many kg/m³, and none exceeds as many g/cm³. */
-const LARGEST_IN_GRAMS = 10;
-
-/** An import whose id and name differ from those of `others`. A voxel model is taken as what `isMagnetic` needs. */
-export function createImport(
-  entry: VoxelsEntry | PrismsEntry,
-  others: readonly SourceBase[],
-  isMagnetic = false,
-): ImportSpec {
+/** An import whose id and name differ from those of `others`, with the property and scale of the entry's unit. */
+export function createImport(entry: VoxelsEntry | PrismsEntry, others: readonly SourceBase[]): ImportSpec {
   const common = { ...identify(entry.name, others), colour: "#7f8fa6", visible: true, data: entry.id };
   if (entry.kind === "prisms") return { ...common, property: "density", scale: 1 };
-  const { unit = "", range: [low, high] = [0, 0] } = entry;
-  if (unit ? unit === "SI" : isMagnetic) return { ...common, property: "susceptibility", scale: 1 };
-  const isInGrams = unit ? unit.startsWith("g") : Math.max(-low, high) < LARGEST_IN_GRAMS;
-  return { ...common, property: "density", scale: isInGrams ? 1000 : 1 };
+  if (!entry.range) throw new InputError(`${entry.name} is a mesh without values. Open a model on it, and add that.`);
+  const { property, factor } = VOXEL_UNITS[entry.unit as VoxelUnit] ?? VOXEL_UNITS["kg/m³"];
+  return { ...common, property, scale: factor };
 }

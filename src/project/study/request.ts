@@ -49,6 +49,8 @@ export interface GroundRequest extends Setting {
 export interface StudyRequest extends StudySources, Pick<Study, "continueEdges" | "offset"> {
   readonly terms: StudyTerms;
   readonly ground: GroundRequest;
+  /** The entries of the imports. */
+  readonly solids: readonly DataEntry[];
   /** Computes in f64 even where the GPU is in use. */
   readonly exact?: boolean;
 }
@@ -63,7 +65,7 @@ export function isMagneticStudy(study: Pick<Study, "observed" | "field">): boole
 }
 
 /** Those of the listed things whose id occurs anywhere in `data`. */
-function named<Item extends { id: string }>(items: readonly Item[], data: unknown): Item[] {
+export function named<Item extends { id: string }>(items: readonly Item[], data: unknown): Item[] {
   const text = JSON.stringify(data);
   return items.filter(({ id }) => text.includes(JSON.stringify(id)));
 }
@@ -116,5 +118,6 @@ export function studyRequest(project: Project): StudyRequest | undefined {
   const terms = study && studyTerms(project, study);
   if (!study || !terms) return undefined;
   const { layers, bodies, imports, continueEdges, offset } = study;
-  return { terms, ground: groundRequest(project, study), layers, bodies, imports, continueEdges, offset };
+  const solids = named(project.data, imports);
+  return { terms, ground: groundRequest(project, study), solids, layers, bodies, imports, continueEdges, offset };
 }

@@ -56,7 +56,9 @@ const add = (a: number, b: number): number => a + b;
 
 /** A gap in the limit does not limit, and a gap in the values stays one. */
 function keepUnder(values: CellValues, limit: CellValues): CellValues {
-  return limit === Infinity ? values : combine(values, limit, (value, most) => (value > most ? most : value));
+  return limit === Infinity
+    ? values
+    : combine(values, limit, (value, most) => (Number.isNaN(most) ? value : Math.min(value, most)));
 }
 
 export function resolveProperty(property: LayerProperty, ground: Ground, above: CellValues): CellValues {

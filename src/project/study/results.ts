@@ -3,6 +3,7 @@ import type { GridNodes } from "../../data/grid.ts";
 import type { MagneticVector } from "../../data/magnetism.ts";
 import type { Prisms } from "../../data/sources.ts";
 import type { VoxelMesh } from "../../data/voxels.ts";
+import type { SurveyState } from "../../survey/steps.ts";
 import type { ComparedField, Misfit } from "./misfit.ts";
 
 /** In the metres of the study's plane. */
@@ -45,10 +46,14 @@ export interface Observation extends Notes {
   readonly field: string;
   /** The values for a map, on nodes that are positions; NaN far from any station. */
   readonly map: { readonly nodes: GridNodes; readonly values: Float64Array };
-  /** Under which a new body goes: the lowest ground or station; m. */
+  /** Under which a new body goes: sea level or the lowest station; m. */
   readonly surface: number;
   /** The survey as read, then after each step. */
   readonly stages: readonly StageSummary[];
+  /** Of a survey as read, from which `stateAfter` tells the steps that apply. */
+  readonly state?: SurveyState;
+  /** Of a magnetic study. */
+  readonly ambient?: AmbientField;
 }
 
 export interface Solution extends Omit<Misfit, "observed">, Notes {
@@ -69,6 +74,7 @@ export interface AmbientField extends MagneticVector {
   readonly gridDeclination: number;
   /** For people to read. */
   readonly source: string;
+  readonly warnings: readonly string[];
 }
 
 /** The numbers of an import, in its file's unit. */
@@ -123,7 +129,7 @@ export type StudyExport =
   | { readonly what: "prisms" };
 
 export interface ExportedFile {
-  /** With its dot. */
+  /** What follows the study's name in the file's, with its dot. */
   readonly extension: string;
   readonly blob: Blob;
 }

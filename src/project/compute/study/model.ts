@@ -1,0 +1,99 @@
+/** A study made ready to compute, and the sum of its sources' fields. */
+import { toComponents } from "../../../data/magnetism.ts";
+import { stationCount } from "../../../data/stations.ts";
+import type { Engine } from "../../../engine/engine.ts";
+import { InputError } from "../../../numerics/errors.ts";
+import { subtask, type Task } from "../../../numerics/task.ts";
+import { followsTopography } from "../../study/layers.ts";
+import type { StudyRequest } from "../../study/request.ts";
+import { type Ground, type ResolvedLayer, resolveLayers } from "../../study/resolve-layers.ts";
+import type { Session } from "../session.ts";
+import { onGrid } from "./ambient.ts";
+import { bodyPart, importPart, layersPart, type Part } from "./forward-parts.ts";
+import { studyGround } from "./ground.ts";
+import { type Observing, observing } from "./observe.ts";
+import { addingFields, type FieldContext, fieldOf, type PartField, usesLayerSolver } from "./part-field.ts";
+
+export interface StudyModel extends FieldContext, Observing {
+  readonly request: StudyRequest;
+  readonly ground: Ground;
+  /** The ticked ones. */
+  readonly layers: readonly ResolvedLayer[];
+  readonly parts: readonly Part[];
+}
+
+export async function prepareStudy(
+  session: Session,
+  engine: Engine,
+  request: StudyRequest,
+  task: Task,
+): Promise<StudyModel> {
+  const { terms, continueEdges, solids } = request;
+  const seen = await observing(session, terms, task);
+  const ground = await studyGround(session, request.ground);
+  const layers = resolveLayers(request.layers, ground).filter(({ spec }) => spec.visible);
+  const grounded = layers.find(({ spec }) => followsTopography(spec));
+  if (grounded && !terms.isEarth && !terms.terrain) {
+    throw new InputError(
+      `${grounded.spec.name} follows the Earth's topography, but ${terms.harmonic?.model.name ?? "the survey"} is of another body. Choose a terrain grid, hide the layer or make its surfaces flat.`,
+    );
+  }
+  const ambient = seen.observation.ambient && onGrid(seen.observation.ambient, seen.frame);
+  const context = { session, frame: seen.frame, isMagnetic: !!ambient, continueEdges, solids };
+  const stacks = usesLayerSolver(terms) && layers.length > 0 ? [layers] : layers.map((layer) => [layer]);
+  const parts = [
+    ...stacks.map((stack) => layersPart(stack, context)),
+    ...request.bodies.filter(({ visible }) => visible).map((body) => bodyPart(body, context)),
+    ...request.imports.filter(({ visible }) => visible).map((spec) => importPart(spec, context)),
+  ];
+  return {
+    ...seen,
+    ...context,
+    engine: request.exact ? engine.exact : engine,
+    request,
+    ambient,
+    ground,
+    layers,
+    parts,
+    partCount: parts.length,
+  };
+}
+
+export async function sumParts(parts: readonly Part[], context: FieldContext, task: Task): Promise<PartField> {
+  const components = addingFields(context.terms.field).map(() => new Float64Array(stationCount(context.stations)));
+  const fields: PartField[] = [];
+  for (const [index, part] of parts.entries()) {
+    const field = await fieldOf(part, context, subtask(task, index, parts.length));
+    for (const [axis, sum] of components.entries()) addTo(sum, field.components[axis]);
+    fields.push(field);
+  }
+  const joined = (kind: "buried" | "singular"): number[] =>
+    Array.from(Int32Array.from(new Set(fields.flatMap((field) => field[kind]))).sort());
+  const methods = fields.flatMap(({ conventions: { method } }, index) =>
+    method ? [[`method for ${parts[index].name}`, method]] : [],
+  );
+  const { method: _, ...shared } = Object.assign({}, ...fields.map(({ conventions }) => conventions));
+  return {
+    components,
+    buried: joined("buried"),
+    singular: joined("singular").filter((station) => Number.isNaN(components[0][station])),
+    conventions: { ...shared, ...Object.fromEntries(methods) },
+    warnings: fields.flatMap(({ warnings }) => warnings),
+  };
+}
+
+export function addTo(sum: Float64Array, values: Float64Array, factor = 1): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += factor * values[i];
+}
+
+/** The study's field from the components that add. */
+export function combine(components: readonly Float64Array[], { ambient }: FieldContext): Float64Array {
+  if (components.length === 1 || !ambient) return components[0];
+  const [[east, north, up], [x, y, z]] = [components, toComponents(ambient)];
+  return east.map((_, i) => Math.sqrt((x + east[i]) ** 2 + (y + north[i]) ** 2 + (z + up[i]) ** 2) - ambient.intensity);
+}
+
+/** Computed values as the observed ones have been processed. */
+export async function asObserved(values: Float64Array, { processed }: Observing, task: Task): Promise<Float64Array> {
+  return processed?.filter ? processed.filter.apply(values, task) : values;
+}

@@ -1,0 +1,158 @@
+/** Starts a study from opened data, or joins them to the present one. */
+import { range } from "d3";
+import type { Region } from "../../data/grid.ts";
+import { densityFactor } from "../../formats/sources/voxel-units.ts";
+import { moveShape } from "../../forward/bodies/shapes.ts";
+import { InputError } from "../../numerics/errors.ts";
+import { BUILT_IN_MAGNETIC } from "../built-in.ts";
+import { sameInput } from "../evaluation/same-input.ts";
+import type { Edit, GridEntry, PrismsEntry, Project, VoxelsEntry } from "../project.ts";
+import { finestCellSize } from "./cells.ts";
+import { addSource, editStudy, setStudy } from "./edits.ts";
+import type { Position } from "./frame.ts";
+import { fieldOfSurvey, type SurveyEntry, surveyOf } from "./guess-survey.ts";
+import { createImport } from "./imports.ts";
+import type { GridUse, PropertyName } from "./layers.ts";
+import { frameOf, placingOf } from "./placing.ts";
+import { loadProjection } from "./projection.ts";
+import { regrid } from "./regrid.ts";
+import { isMagneticStudy } from "./request.ts";
+import { createLocalStudy, createStudy, type Study, studySources, USUAL_AMBIENT } from "./study.ts";
+
+export type StudyData = SurveyEntry | VoxelsEntry | PrismsEntry;
+
+/** The scale that a grid's unit and name ask for. */
+export function gridUse({ id, unit = "", quantity, name }: GridEntry, property: PropertyName): GridUse {
+  if (property === "susceptibility") return { id, scale: 1 };
+  if (property === "density") return { id, scale: densityFactor(unit.toLowerCase()) ?? 1 };
+  const metres = /^(km|kilomet)/i.test(unit) ? 1000 : /^(ft|feet|foot)/i.test(unit) ? 0.3048 : 1;
+  return { id, scale: /depth/i.test(quantity ?? name) ? -metres : metres };
+}
+
+function boxAround(places: readonly Position[]): Region {
+  const [xs, ys] = [places.map(({ x }) => x), places.map(({ y }) => y)];
+  return { west: Math.min(...xs), east: Math.max(...xs), south: Math.min(...ys), north: Math.max(...ys) };
+}
+
+/** Its edges may be curved there. */
+async function extentIn(study: Study, entry: StudyData): Promise<Region> {
+  const { west, east, south, north } = entry.extent;
+  const { toStudy } = await placingOf({ frame: "local", ...entry }, await frameOf({ geometry: study }));
+  const shares = range(17).map((step) => step / 16);
+  return boxAround(
+    shares.flatMap((u) => shares.map((v) => toStudy(west + u * (east - west), south + v * (north - south)))),
+  );
+}
+
+/** A little wider, with round edges, and with some breadth even for a single profile or station. */
+function withRoom({ west, east, south, north }: Region): Region {
+  const longer = Math.max(east - west, north - south) || 1000;
+  const [roomX, roomY] = [east - west, north - south].map((span) => Math.max(longer / 100, (longer / 4 - span) / 2));
+  const region = { west: west - roomX, east: east + roomX, south: south - roomY, north: north + roomY };
+  const step = finestCellSize({ frame: "local", region }, 120);
+  const [down, up] = [Math.floor, Math.ceil].map((round) => (edge: number) => step * round(edge / step));
+  return { west: down(region.west), east: up(region.east), south: down(region.south), north: up(region.north) };
+}
+
+function withSurvey(study: Study, entry: SurveyEntry): Study {
+  const observed = surveyOf(entry);
+  const next = { ...study, observed, field: fieldOfSurvey(entry, observed), offset: undefined };
+  if (entry.kind === "points" && entry.ambient) return { ...next, ambient: { kind: "typed", ...entry.ambient } };
+  const isOnGlobe = study.frame === "geographic" || study.crs;
+  const takesModel = isMagneticStudy(next) && isOnGlobe && sameInput(study.ambient, USUAL_AMBIENT);
+  return takesModel ? { ...next, ambient: { kind: "model", model: BUILT_IN_MAGNETIC.id } } : next;
+}
+
+/** A grid in degrees keeps them. Stations in degrees are projected, into their UTM zone if they fit one. */
+export async function studyOfData(entry: StudyData): Promise<Study> {
+  if (entry.kind === "voxels" || entry.kind === "prisms") {
+    const spec = createImport(entry, []);
+    const isMagnetic =
+      entry.kind === "prisms" ? !entry.properties.includes("density") : spec.property === "susceptibility";
+    const study = createLocalStudy(withRoom(entry.extent));
+    const height = Number((study.cellSize * (Math.floor(entry.top / study.cellSize) + 1)).toPrecision(12));
+    return { ...study, height, imports: [spec], field: isMagnetic ? "total_field" : "g_z" };
+  }
+  const { extent } = entry;
+  if (entry.frame === "local") return withSurvey(createLocalStudy(withRoom(extent), await usableCrs(entry)), entry);
+  if (entry.kind === "grid") {
+    if (extent.east - extent.west > 60) {
+      throw new InputError(
+        `${entry.name} is too wide for a flat frame. Start a study of a region, then choose the grid as what it observes.`,
+      );
+    }
+    return withSurvey(createStudy(extent, []), entry);
+  }
+  const { suggestCrs } = await import("../../survey/projection.ts");
+  const draft = createLocalStudy({ west: 0, east: 1, south: 0, north: 1 }, suggestCrs(extent));
+  return withSurvey(createLocalStudy(withRoom(await extentIn(draft, entry)), draft.crs), entry);
+}
+
+/** A system that cannot be read leaves the study in plain metres, where the grid is still of use. */
+async function usableCrs(entry: SurveyEntry): Promise<string | undefined> {
+  const crs = entry.kind === "grid" ? entry.crs : undefined;
+  return (
+    crs &&
+    loadProjection(crs).then(
+      () => crs,
+      () => undefined,
+    )
+  );
+}
+
+/** The data's extent in the study, if they can be placed there and reach into its region. */
+async function overlap(study: Study | undefined, entry: StudyData): Promise<Region | undefined> {
+  if (!study) return undefined;
+  const box = await extentIn(study, entry).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  const { west, east, south, north } = study.region;
+  const isGlobal = entry.kind === "grid" && entry.frame === "geographic" && entry.extent.east - entry.extent.west > 350;
+  if (box && isGlobal) return study.region;
+  return box && box.west <= east && box.east >= west && box.south <= north && box.north >= south ? box : undefined;
+}
+
+/** The study observes the survey, and keeps its region and sources. A survey of another place starts a new study. */
+export async function observeData({ study }: Project, entry: SurveyEntry): Promise<Edit> {
+  if (!(await overlap(study, entry))) return setStudy(await studyOfData(entry));
+  return editStudy((present) => withSurvey(present, entry));
+}
+
+/** A survey is observed, and a model becomes a source. Data of another place start a new study. */
+export async function useData(project: Project, entry: StudyData): Promise<Edit> {
+  if (entry.kind === "grid" || entry.kind === "points") return observeData(project, entry);
+  if (!(await overlap(project.study, entry))) return setStudy(await studyOfData(entry));
+  return (present) => {
+    const isListed = present.study?.imports.some(({ data }) => data === entry.id);
+    return present.study && !isListed ? addSource(createImport(entry, studySources(present.study)))(present) : present;
+  };
+}
+
+/**
+ * Names a local study's coordinate system. Where the survey is in degrees, the study moves with it into the new one;
+ * elsewhere its metres stay as they are.
+ */
+export async function withCrs({ study, data }: Project, typed: string | undefined): Promise<Edit> {
+  const crs = typed?.trim() || undefined;
+  const projection = crs ? await loadProjection(crs) : undefined;
+  const id = study?.observed.kind === "survey" ? study.observed.data : undefined;
+  const survey = data.find((entry): entry is SurveyEntry => entry.id === id);
+  if (!study?.crs || survey?.frame !== "geographic") return editStudy((present) => ({ ...present, crs }));
+  if (!projection) throw new InputError(`${survey.name} is in degrees, so the study needs a coordinate system.`);
+  const before = await frameOf({ geometry: study });
+  const { x, y } = before.centre;
+  const { lon = 0, lat = 0 } = before.toDegrees({ x, y }) ?? {};
+  const [east, north] = projection.toMetres(lon, lat).map((value, axis) => Math.round(value - [x, y][axis]));
+  const move = (place: Position): Position => ({ x: place.x + east, y: place.y + north });
+  const { region, section, bodies } = study;
+  const moved: Study = {
+    ...{
+      ...study,
+      crs,
+      region: boxAround([move({ x: region.west, y: region.south }), move({ x: region.east, y: region.north })]),
+    },
+    section: { start: move(section.start), end: move(section.end) },
+    bodies: bodies.map((body) => ({ ...body, shape: moveShape(body.shape, [east, north, 0]) })),
+  };
+  return setStudy(regrid(moved, withRoom(await extentIn(moved, survey))));
+}
