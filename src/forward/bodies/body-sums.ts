@@ -1,23 +1,40 @@
 import type { Shape } from "../../data/shapes.ts";
+import { asPoints } from "../../data/stations.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { KernelRequest, KernelSums } from "../kernel.ts";
-import { checkShape } from "./shapes.ts";
+import { findBodyContacts } from "./contacts.ts";
+import { exactBody, exactSums } from "./exact/exact-sums.ts";
+import { Mass } from "./mass.ts";
+import { numericalSums } from "./numerical-sums.ts";
+import { type BodyProperty, Property } from "./property.ts";
+import { checkShape, solidOf } from "./shapes.ts";
 
-export interface BodyProperty {
-  /** A number, which holds at the body's top, or a formula of position. */
-  readonly value: number | string;
-  readonly depthTerms?: readonly number[];
-  readonly compactionDepth?: number;
-}
+/** How closely polynomials follow a formula of depth: this share of the tolerance, and at best `FINEST_FIT`. */
+const FIT_SHARE = 0.01;
+const FINEST_FIT = 1e-10;
 
+/** The kernels of one property of a body, at any stations: exactly where there is a way, unless the FFT is asked for. */
 export async function bodySums(
-  _engine: Engine,
+  engine: Engine,
   shape: Shape,
-  _property: BodyProperty,
-  _request: KernelRequest,
-  _task: Task,
+  given: BodyProperty,
+  request: KernelRequest,
+  task: Task,
 ): Promise<KernelSums> {
   checkShape(shape);
-  throw new Error("The fields of bodies are not computed yet.");
+  const solid = solidOf(shape);
+  const property = new Property(given, solid.bounds().top);
+  const stations = asPoints(request.stations);
+  const contacts = findBodyContacts(solid, stations);
+  const { buried, singular } = contacts;
+  const exact = exactBody(solid, property, Math.max(FINEST_FIT, FIT_SHARE * request.tolerance));
+  if (stations.x.length === 0)
+    return { values: request.kernels.map(() => new Float64Array()), method: "none", buried, singular };
+  if (exact && request.method !== "fft") {
+    const values = await exactSums(engine, exact, { ...request, stations }, task, contacts);
+    return { values, method: exact.method, buried, singular };
+  }
+  const sums = await numericalSums(engine, new Mass(solid, property), exact, request, new Set(singular), task);
+  return { ...sums, buried, singular };
 }

@@ -1,7 +1,15 @@
 import type { Vector } from "../../data/magnetism.ts";
 import { type Frame, type PointArrays, pointsOf, toWorld } from "./frame.ts";
 import { placeMesh } from "./mesh.ts";
-import { type Polygon, rangeAlong, signedDistance, tidyPolygon, triangulate } from "./polygon.ts";
+import {
+  distanceToSegment,
+  type Polygon,
+  rangeAlong,
+  signedDistance,
+  tidyPolygon,
+  triangulate,
+  type Vertex,
+} from "./polygon.ts";
 import type { Bounds, Geometry, Mesh } from "./solid.ts";
 
 /** A polygon in the x–z plane of a frame, carried along y. Either y or z points up. */
@@ -33,12 +41,22 @@ export class Extrusion implements Geometry {
 
   distance(x: number, y: number, z: number): number {
     const inPlane = signedDistance(this.polygon, x, z);
-    const beyond = this.beyondEnds(y);
+    const beyond = this.#beyondEnds(y);
     return inPlane > 0 && beyond > 0 ? Math.sqrt(inPlane * inPlane + beyond * beyond) : Math.max(inPlane, beyond);
   }
 
+  isNearEdge(x: number, y: number, z: number, reach: number): boolean {
+    const { polygon } = this;
+    if (this.#beyondEnds(y) >= -reach && signedDistance(polygon, x, z) >= -reach) return true;
+    return polygon.some((vertex, i) => {
+      const [before, after] = [polygon.at(i - 1) as Vertex, polygon[(i + 1) % polygon.length]];
+      const isCorner = distanceToSegment(before, after, ...vertex) > reach;
+      return isCorner && Math.hypot(vertex[0] - x, vertex[1] - z) <= reach;
+    });
+  }
+
   /** Negative between them. */
-  beyondEnds(y: number): number {
+  #beyondEnds(y: number): number {
     return this.isEndless ? -Infinity : Math.max(this.span[0] - y, y - this.span[1]);
   }
 

@@ -14,7 +14,7 @@ export interface Operation {
 function unary(of: (a: number) => number): Operation {
   return {
     arity: [1, 1],
-    apply([a]) {
+    apply([a]): void {
       for (let i = 0; i < a.length; i++) a[i] = of(a[i]);
     },
   };
@@ -23,7 +23,7 @@ function unary(of: (a: number) => number): Operation {
 function binary(of: (a: number, b: number) => number, most = 2): Operation {
   return {
     arity: [2, most],
-    apply([a, ...others]) {
+    apply([a, ...others]): void {
       for (const b of others) for (let i = 0; i < a.length; i++) a[i] = of(a[i], b[i]);
     },
   };
@@ -32,7 +32,7 @@ function binary(of: (a: number, b: number) => number, most = 2): Operation {
 function ternary(of: (a: number, b: number, c: number) => number): Operation {
   return {
     arity: [3, 3],
-    apply([a, b, c]) {
+    apply([a, b, c]): void {
       for (let i = 0; i < a.length; i++) a[i] = of(a[i], b[i], c[i]);
     },
   };

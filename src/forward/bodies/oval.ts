@@ -28,12 +28,16 @@ export class Oval implements Geometry {
     return { west: x - dx, east: x + dx, south: y - dy, north: y + dy, bottom: z - dz, top: z + dz };
   }
 
-  /** Outside, to the plane that touches the surface on the line to the centre. */
+  /** Outside and near the surface, to the plane that touches the surface on the line to the centre. */
   distance(x: number, y: number, z: number): number {
     const { 0: a, 1: b, 2: c } = this.semiAxes;
     const radius = Math.sqrt((x / a) ** 2 + (y / b) ** 2 + (z / c) ** 2);
-    if (radius <= 1) return (radius - 1) * Math.min(a, b, c);
+    if (radius < 0.99) return (radius - 1) * Math.min(a, b, c);
     return ((radius - 1) * radius) / Math.sqrt((x / a / a) ** 2 + (y / b / b) ** 2 + (z / c / c) ** 2);
+  }
+
+  isNearEdge(): boolean {
+    return false;
   }
 
   footprint(): Polygon {

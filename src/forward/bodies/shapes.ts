@@ -50,7 +50,7 @@ export const SHAPES: { readonly [Kind in Shape["kind"]]: ShapeKind<Extract<Shape
   box: {
     label: "Box",
     numbers: { west: 0, east: 0, south: 0, north: 0, bottom: 0, top: 0 },
-    check(box) {
+    check: (box) => {
       demand(box.east > box.west, `The east side, ${box.east} m, must lie east of the west side, ${box.west} m.`);
       demand(
         box.north > box.south,
@@ -58,7 +58,7 @@ export const SHAPES: { readonly [Kind in Shape["kind"]]: ShapeKind<Extract<Shape
       );
       checkLevels(box);
     },
-    move(box, by) {
+    move: (box, by) => {
       const [[west, south], [east, north]] = [shift([box.west, box.south], by), shift([box.east, box.north], by)];
       return { ...raise(box, by), west, east, south, north };
     },
@@ -79,14 +79,14 @@ export const SHAPES: { readonly [Kind in Shape["kind"]]: ShapeKind<Extract<Shape
   dike: {
     label: "Dike",
     numbers: { centre: 2, top: 0, bottom: 0, width: 0, length: 0, strike: 0, dip: 0 },
-    check(dike) {
+    check: (dike) => {
       const { width, length, dip } = dike;
       demand(width > 0 && length > 0, `The width and the length must be positive, not ${width} and ${length} m.`);
       demand(dip > 0 && dip < 180, `The dip must lie between 0° and 180°, not at ${dip}°. An upright dike has 90°.`);
       checkLevels(dike);
     },
     move: (dike, by) => ({ ...raise(dike, by), centre: shift(dike.centre, by) }),
-    solid({ centre, top, bottom, width, length, strike, dip }) {
+    solid: ({ centre, top, bottom, width, length, strike, dip }) => {
       const [sine, cosine] = sineAndCosine(dip);
       const outline = parallelogram(-width / 2, width / 2, top, bottom, ((top - bottom) * cosine) / sine);
       return new Extrusion(frameAlong([...centre, 0], strike + 90), outline, [-length / 2, length / 2]);
@@ -95,13 +95,13 @@ export const SHAPES: { readonly [Kind in Shape["kind"]]: ShapeKind<Extract<Shape
   section_polygon: {
     label: "Polygon in the section",
     numbers: { origin: 2, azimuth: 0, across: 2 },
-    check(shape) {
+    check: (shape) => {
       const [from, to] = shape.across;
       demand(to > from, `The body needs a length across the section, but runs from ${from} to ${to} m.`);
       checkVertices(shape);
     },
     // The origin keeps its place along the section, so that the vertices remain distances along that section.
-    move(shape, by) {
+    move: (shape, by) => {
       const [east, north] = sineAndCosine(shape.azimuth);
       const [along, left] = [east * by[0] + north * by[1], east * by[1] - north * by[0]];
       return {
@@ -116,12 +116,12 @@ export const SHAPES: { readonly [Kind in Shape["kind"]]: ShapeKind<Extract<Shape
   map_polygon: {
     label: "Polygon on the map",
     numbers: { top: 0, bottom: 0 },
-    check(shape) {
+    check: (shape) => {
       checkLevels(shape);
       checkVertices(shape);
     },
     move: (shape, by) => ({ ...raise(shape, by), vertices: shape.vertices.map((vertex) => shift(vertex, by)) }),
-    solid({ vertices, top, bottom }) {
+    solid: ({ vertices, top, bottom }) => {
       const { origin, axes } = frameAlong([0, 0, 0], 90);
       return new Extrusion({ origin, axes: [axes[0], axes[2], axes[1]] }, vertices, [bottom, top]);
     },

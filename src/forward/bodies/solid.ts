@@ -19,8 +19,9 @@ export interface Geometry {
   readonly frame: Frame;
   /** On the map's axes. */
   bounds(): Bounds;
-  /** From a point in the frame to the surface, or somewhat less; negative inside. */
+  /** From a point in the frame to the surface, or roughly so; outside it is never more, and inside it is negative. */
   distance(x: number, y: number, z: number): number;
+  isNearEdge(x: number, y: number, z: number, reach: number): boolean;
   footprint(): Polygon;
   mesh(): Mesh;
 }
