@@ -1,66 +1,128 @@
-import { signal } from "@preact/signals-core";
-import type { Task } from "../../numerics/task.ts";
-import { layerGridName, studyGrids } from "../../project/study/export.ts";
+import { computed, signal } from "@preact/signals-core";
+import { layerGridName } from "../../project/study/export.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../../project/study/layers.ts";
-import { studyNodes } from "../../project/study/study.ts";
+import type { StudyExport } from "../../project/study/results.ts";
 import { FormatChoice } from "../field/format-choice.ts";
 import { button } from "../widgets/buttons.ts";
 import { download } from "../widgets/dom.ts";
-import { bindSignal, Form } from "../widgets/form.ts";
-import { actions, dialog } from "../widgets/panel.ts";
+import { bindSignal, Form, labelsOf } from "../widgets/form.ts";
+import { actions, dialog, note } from "../widgets/panel.ts";
 import type { Editor } from "./editor.ts";
-import { FIELD_LABELS } from "./study-maps.ts";
+import { studyFigureDialog } from "./figure/study-figure.ts";
 
-/** Returns a function that opens the dialog. A format that holds several quantities takes every grid. */
-export function studyExportDialog({ app: { bench }, evaluation, study }: Editor): () => void {
-  const format = new FormatChoice();
-  const gridName = signal("residual");
-  const exact = signal(true);
-  const isOnGpu = (): boolean => bench.compute.engine.value?.backend === "gpu";
-  const gridLabels = (): Record<string, string> => {
-    const ofLayers = (evaluation.comparison.value?.request.layers ?? []).flatMap(({ name }, index) =>
-      PROPERTY_NAMES.map((property) => [
-        layerGridName(index, property),
-        `${index + 1}. ${name}: ${PROPERTIES[property].label.toLowerCase()}`,
+interface Content {
+  readonly label: string;
+  readonly note: string;
+  readonly choice: Pick<StudyExport, "what"> & { readonly id?: number };
+  /** Of what is written in a format of the user's choice. */
+  readonly isGrid?: boolean;
+  /** Labels by name, for a format that holds only one. */
+  readonly grids?: Readonly<Record<string, string>>;
+}
+
+/** What the present study offers, by the name of its file. */
+function contents({ study, data, sources, evaluation }: Editor): Record<string, Content> {
+  const observation = evaluation.observation.value;
+  if (!study.value || !observation) return {};
+  const layerGrids = study.value.layers
+    .filter(({ visible }) => visible)
+    .flatMap(({ name }, index) =>
+      PROPERTY_NAMES.map((key) => [
+        layerGridName(index, key),
+        `${index + 1}. ${name}: ${PROPERTIES[key].label.toLowerCase()}`,
       ]),
     );
-    return { ...FIELD_LABELS, ...Object.fromEntries(ofLayers) };
+  const meshes = study.value.imports.filter((one) =>
+    data.value.some(({ id, kind }) => id === one.data && kind === "voxels"),
+  );
+  const offered: Record<string, Content | false> = {
+    stations: {
+      label: "Values at the stations",
+      note: "Observed, computed and residual, in f64, with the conventions.",
+      choice: { what: "stations" },
+      isGrid: false,
+    },
+    maps: {
+      label: "Maps",
+      note: "The grids on the screen. Scattered stations are interpolated.",
+      choice: { what: "maps" },
+      isGrid: true,
+      grids: observation.hasValues
+        ? { residual: "Residual", observed: "Observed", computed: "Computed" }
+        : { computed: "Computed" },
+    },
+    layers: layerGrids.length > 0 && {
+      label: "Layers' grids",
+      note: "The surfaces and properties of the ticked layers, at the cells' centres.",
+      choice: { what: "layers" },
+      isGrid: true,
+      grids: Object.fromEntries(layerGrids),
+    },
+    voxels: sources.value.length > 0 && {
+      label: "All sources as voxels",
+      note: "A UBC mesh and model, sampled from the ticked sources.",
+      choice: { what: "voxels" },
+    },
+    prisms: layerGrids.length +
+      study.value.imports.length +
+      study.value.bodies.filter(({ shape }) => shape.kind === "box").length >
+      0 && {
+      label: "Table of prisms",
+      note: "The ticked layers, boxes and imported models, for plumbline forward --prisms.",
+      choice: { what: "prisms" },
+    },
+    ...Object.fromEntries(
+      meshes.map(({ id, name }) => [
+        `voxels-${id}`,
+        { label: name, note: "A UBC mesh and model.", choice: { what: "voxels", id } },
+      ]),
+    ),
   };
-  const form = format
-    .addTo(new Form())
-    .choice(
-      "Grid",
-      bindSignal(gridName, () => !format.chosen.value.holdsSeveral),
-      gridLabels,
-    )
-    .toggle("In f64, on the CPU", bindSignal(exact, isOnGpu));
+  return Object.fromEntries(Object.entries(offered).filter((entry): entry is [string, Content] => entry[1] !== false));
+}
 
-  const write = async (task: Task): Promise<void> => {
-    const [comparison, topography, offset] = [
-      evaluation.comparison.value,
-      evaluation.topography.value,
-      study.value?.offset,
-    ];
-    if (!comparison || !topography) return;
-    const { request, observation } = comparison;
-    const solution =
-      isOnGpu() && exact.value
-        ? await bench.compute.run("solveLayers", { ...request, exact: true }, task)
-        : comparison.solution;
-    const all = studyGrids(observation, solution, request.layers, topography, offset);
-    const isWhole = format.chosen.value.holdsSeveral;
-    const result = { ...all, fields: all.fields.filter(({ name }) => isWhole || name === gridName.value) };
-    const grid = { ...studyNodes(request.geometry), height: request.height };
-    const file = await bench.compute.run("writeGrid", { grid, result, format: format.chosen.value.name }, task);
-    download(`${isWhole ? "layers" : gridName.value}${format.chosen.value.extensions[0]}`, file);
-  };
-  const save = (): void => {
+/** Returns a function that opens the dialog. A format that holds several quantities takes every grid. */
+export function studyExportDialog(editor: Editor): () => void {
+  const offered = signal<Record<string, Content>>({});
+  const [name, wantedGrid] = [signal("stations"), signal("")];
+  const content = computed((): Content | undefined => offered.value[name.value]);
+  const format = new FormatChoice(() => {
+    const [isGrid, frame] = [content.value?.isGrid, editor.study.value?.frame];
+    return isGrid === undefined || !frame ? undefined : { isGrid, frame };
+  });
+  const grid = computed(() => {
+    const names = format.chosen.value.holdsSeveral ? [] : Object.keys(content.value?.grids ?? {});
+    return names.includes(wantedGrid.value) ? wantedGrid.value : names.at(0);
+  });
+  const form = format
+    .addTo(new Form().choice("Content", bindSignal(name), () => labelsOf(offered.value)))
+    .choice("Grid", { get: () => grid.value, set: bindSignal(wantedGrid).set }, () => content.value?.grids ?? {});
+
+  const save = async (): Promise<void> => {
     element.close();
-    void bench.activities.run("Exporting", write);
+    const choice = { ...content.value?.choice, format: format.chosen.value.name, fields: grid.value && [grid.value] };
+    const stem = grid.value ?? name.value;
+    for (const { extension, blob } of (await editor.evaluation.export(choice as StudyExport)) ?? []) {
+      download(stem + extension, blob);
+    }
   };
-  const element = dialog("Export the grids", form.element, actions(button("Export", save)));
+  const openFigure = studyFigureDialog(editor);
+  const figure = (): void => {
+    element.close();
+    openFigure();
+  };
+  const element = dialog(
+    "Export",
+    form.element,
+    note(() => content.value?.note),
+    actions(
+      button("Figure…", figure),
+      button("Export", () => void save()),
+    ),
+  );
   return () => {
-    if (!(gridName.value in gridLabels())) gridName.value = "residual";
+    offered.value = contents(editor);
+    if (!content.value) name.value = "stations";
     element.showModal();
   };
 }

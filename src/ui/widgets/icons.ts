@@ -20,6 +20,10 @@ const ICONS = {
   copy: "M5.5 5.5h8v8h-8zM10.5 3v-.5h-8v8H3",
   up: "M8 13V3M4 7l4-4 4 4",
   down: "M8 3v10M4 9l4 4 4-4",
+  enlarge: "M9.5 2.5h4v4M13.5 2.5 9.3 6.7M6.5 13.5h-4v-4M2.5 13.5l4.2-4.2",
+  trash: "M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9",
+  settings:
+    "M2.5 5h7M12.5 5h1M2.5 11h1M6.5 11h7M9.5 5a1.5 1.5 0 1 0 3 0 1.5 1.5 0 0 0-3 0M3.5 11a1.5 1.5 0 1 0 3 0 1.5 1.5 0 0 0-3 0",
 } as const;
 
 export type IconName = keyof typeof ICONS;

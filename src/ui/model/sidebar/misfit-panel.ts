@@ -1,0 +1,40 @@
+import { count } from "../../format.ts";
+import { button, enabledWhen, wideButton } from "../../widgets/buttons.ts";
+import { h, live, shownWhen } from "../../widgets/dom.ts";
+import { facts, panel, warningList } from "../../widgets/panel.ts";
+import type { Editor } from "../editor.ts";
+import type { Fitting } from "../fitting.ts";
+import { misfitText } from "../status.ts";
+
+/** How well the sources explain the observations, and all that should make the user doubt it. */
+export function misfitPanel(editor: Editor, fitting: Fitting): HTMLElement {
+  const { comparison, isStalled } = editor.evaluation;
+  const figures = live(h("div"), () => {
+    if (!comparison.value) return undefined;
+    const { rms, chi, count: counted, buried, singular, observation, isPreview } = comparison.value;
+    const isCompared = Number.isFinite(rms);
+    return facts({
+      RMS: isCompared ? `${misfitText(rms)} ${observation.unit}` : undefined,
+      "Over errors": isCompared && chi !== undefined ? `χ = ${misfitText(chi)}` : undefined,
+      Stations: (isCompared && !isPreview ? counted : observation.values.length).toLocaleString("en"),
+      Buried: buried.length > 0 ? `${count(buried.length, "station")} inside a source` : undefined,
+      Singular: singular.length > 0 ? `${count(singular.length, "station")} on an edge, left out` : undefined,
+    });
+  });
+  const warnings = live(h("div"), () =>
+    warningList(
+      isStalled.value ? ["These figures are of an earlier state."] : [...new Set(comparison.value?.warnings)],
+    ),
+  );
+  const canFit = (): unknown => comparison.value?.observation.hasValues && fitting.candidates.value.length > 0;
+  const fit = enabledWhen(
+    wideButton("", () => void fitting.run()),
+    () => fitting.freeIds.value.length,
+  );
+  live(fit, () => fitting.label.value);
+  const options = button("Fit options", () => editor.inspect("fit"));
+  return shownWhen(
+    panel("Misfit", [figures, shownWhen(fit, canFit), warnings], shownWhen(options, canFit)),
+    () => comparison.value,
+  );
+}

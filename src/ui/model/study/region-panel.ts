@@ -1,0 +1,114 @@
+import type { Region } from "../../../data/grid.ts";
+import { BUILT_IN_TOPOGRAPHY } from "../../../project/built-in.ts";
+import { CELL_SIZES, finestCellSize } from "../../../project/study/cells.ts";
+import { changeRegion } from "../../../project/study/edits.ts";
+import { gridUse, withCrs } from "../../../project/study/from-data.ts";
+import type { GridUse } from "../../../project/study/layers.ts";
+import { studySetting } from "../../../project/study/request.ts";
+import { addRegionControls } from "../../field/region-controls.ts";
+import { angle, distance, fixed, placeName } from "../../format.ts";
+import { button } from "../../widgets/buttons.ts";
+import { h, live, shownWhen } from "../../widgets/dom.ts";
+import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
+import { facts, note, panel, warningList } from "../../widgets/panel.ts";
+import { bindStudy, fileNames, orNone, tidied, withLimit } from "../bindings.ts";
+import type { Editor } from "../editor.ts";
+import { addScaleChoice } from "../grid-scale.ts";
+
+/** Above this error of scale, the user is warned. */
+const NOTABLE_DISTORTION = 0.1;
+
+function limitsForm({ study, edit }: Editor): Form {
+  const isInDegrees = (): boolean => study.value?.frame === "geographic";
+  const region: Binding<Region> = {
+    get: () => study.value?.region,
+    // A survey's region may be cut to a small part, which wants finer cells.
+    set: (limits) => edit(changeRegion(limits, isInDegrees() ? study.value?.cellSize : undefined)),
+  };
+  const form = addRegionControls(new Form(), onlyWhen(isInDegrees, region));
+  for (const label of ["West", "East", "South", "North"]) {
+    const side = label.toLowerCase() as keyof Region;
+    const limit: Binding<number> = {
+      get: () => (isInDegrees() ? undefined : region.get()?.[side]),
+      set: (metres, gesture) => region.set(withLimit(region.get() as Region, side, metres), gesture),
+    };
+    form.number(`${label}, m`, tidied(limit));
+  }
+  const cellSize: Binding<string> = {
+    get: () => study.value && `${study.value.cellSize}′`,
+    set: (size) => study.value && edit(changeRegion(study.value.region, Number.parseFloat(size))),
+  };
+  return form.choice("Cell size", cellSize, () => {
+    if (!study.value) return {};
+    const { frame, cellSize: present } = study.value;
+    const [finest, coarsest] = [finestCellSize(study.value), isInDegrees() ? Infinity : finestCellSize(study.value, 8)];
+    const sizes = [...CELL_SIZES[frame].filter((size) => size >= finest && size <= coarsest), present];
+    const name = (size: number): string => (isInDegrees() ? angle(size / 60) : distance(size));
+    return Object.fromEntries(sizes.sort((one, other) => one - other).map((size) => [`${size}′`, name(size)]));
+  });
+}
+
+function cellPanel(editor: Editor, pick: () => void): HTMLElement {
+  const { study, frame } = editor;
+  const crs: Binding<string> = {
+    get: () => (study.value?.frame === "local" ? (study.value.crs ?? "") : undefined),
+    set: (text) => void editor.prepare((project) => withCrs(project, text.trim() || undefined)),
+  };
+  const form = limitsForm(editor)
+    .text("Coordinates", crs)
+    .placeholder("Not known")
+    .explain("The coordinate system: an EPSG code, a zone such as UTM 35S, a PROJ string or WKT")
+    .toggle(
+      "Continue edges",
+      onlyWhen(() => study.value?.layers.length, bindKey(bindStudy(editor), "continueEdges")),
+    )
+    .explain("Carries the layers on past the region, so that its edges do not show in their field");
+  const summary = live(h("div"), () => {
+    if (!frame.value) return [];
+    const { cells, distortion, centre } = frame.value;
+    const middle = frame.value.geometry.frame === "local" ? frame.value.toDegrees(centre) : undefined;
+    return [
+      facts({
+        Cells: `${cells.columns} × ${cells.rows}`,
+        Each: `${distance(cells.stepX)} × ${distance(cells.stepY)}`,
+        Centre: middle && placeName(middle),
+        "Flat frame": distortion ? `East–west scale off by up to ${fixed(100 * distortion, 1)} %` : undefined,
+      }),
+      ...warningList(
+        distortion > NOTABLE_DISTORTION ? ["That distorts the sources' field. Span fewer degrees of latitude."] : [],
+      ),
+    ];
+  });
+  const meaning = note(
+    () => editor.survey.value && "Only the stations in the region are compared. The cells are the layers'.",
+  );
+  const picker = shownWhen(button("Pick", pick, "region"), () => study.value?.frame === "geographic");
+  return panel("Region", [form.element, summary, meaning], picker);
+}
+
+function topographyPanel(editor: Editor): HTMLElement {
+  const { study, frame, data, app } = editor;
+  const terrain = bindKey(bindStudy(editor), "terrain");
+  const grid = orNone(() => study.value, {
+    get: () => terrain.get()?.id,
+    set(id, gesture): void {
+      const entry = data.value.find((one) => one.id === id);
+      terrain.set(entry?.kind === "grid" ? gridUse(entry, "top") : undefined, gesture);
+    },
+  });
+  const hasBuiltIn = (): unknown =>
+    study.value && frame.value?.isOnGlobe && studySetting(app.bench.project.value, study.value).isEarth;
+  const form = new Form().choice("Heights from", grid, () => ({
+    "": hasBuiltIn() ? BUILT_IN_TOPOGRAPHY.source : "None: flat at 0",
+    ...fileNames(editor, "grid"),
+  }));
+  addScaleChoice(form, "Grid holds", () => "top", bindKey(terrain as Binding<GridUse>, "scale"));
+  return panel("Topography", [
+    form.element,
+    note("Layers and draped stations follow it. Drop a grid to use your own."),
+  ]);
+}
+
+export function regionPanels(editor: Editor, pick: () => void): HTMLElement[] {
+  return [cellPanel(editor, pick), topographyPanel(editor)];
+}

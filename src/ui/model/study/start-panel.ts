@@ -1,0 +1,66 @@
+import { signal } from "@preact/signals-core";
+import type { Region } from "../../../data/grid.ts";
+import { EXAMPLES } from "../../../project/examples.ts";
+import { setStudy } from "../../../project/study/edits.ts";
+import { createLocalStudy } from "../../../project/study/study.ts";
+import { addRegionControls } from "../../field/region-controls.ts";
+import { openExample } from "../../shell/header.ts";
+import { pickFiles } from "../../shell/open-files.ts";
+import { wideButton } from "../../widgets/buttons.ts";
+import { h, live, shownWhen } from "../../widgets/dom.ts";
+import { bindSignal, Form } from "../../widgets/form.ts";
+import { foldingPanel, note, panel } from "../../widgets/panel.ts";
+import type { Editor } from "../editor.ts";
+import { canStartStudy, startFromFile, startInRegion } from "../starting.ts";
+
+const ALPS: Region = { west: 4, east: 17, south: 43, north: 50 };
+/** m */
+const EMPTY_REGION: Region = { west: -5000, east: 5000, south: -5000, north: 5000 };
+
+/** The ways to begin, shown until there is a study. */
+export function startPanels(editor: Editor, pick: () => void): HTMLElement[] {
+  const { app, data } = editor;
+  const typed = signal(ALPS);
+  const files = live(h("div"), () => {
+    const usable = data.value.filter(canStartStudy);
+    return [
+      ...usable.map((entry) => {
+        const start = wideButton(`Model ${entry.name}`, () => void startFromFile(editor, entry), true);
+        start.dataset.key = entry.id;
+        return start;
+      }),
+      wideButton("Open a survey…", () => pickFiles(app), usable.length === 0),
+    ];
+  });
+  const startEmpty = (): void => {
+    editor.apply(setStudy(createLocalStudy(EMPTY_REGION)));
+    editor.inspect("region");
+  };
+  const examples = EXAMPLES.filter(({ workspace }) => workspace === "model");
+  const ofModel = [
+    panel("From the global model", [
+      note("Put layers under a region, then shape them until their gravity matches the model's."),
+      wideButton("Pick on the globe", pick),
+    ]),
+    foldingPanel(
+      "Type the region",
+      [
+        addRegionControls(new Form(), bindSignal(typed)).element,
+        wideButton("Use this region", () => startInRegion(editor, typed.value)),
+      ],
+      () => false,
+    ),
+  ];
+  return [
+    panel("From your data", [
+      note("Drop gravity or magnetic stations, a grid, a UBC mesh with its model, or a table of prisms."),
+      files,
+      wideButton("Start empty, in metres", startEmpty),
+    ]),
+    shownWhen(h("div", {}, ...ofModel), () => app.bench.gravityModel.value),
+    panel(
+      "From an example",
+      examples.map((example) => wideButton(example.title, () => void openExample(app, example))),
+    ),
+  ];
+}
