@@ -43,6 +43,11 @@ export function paletteIndex({ range }: ColourScale, value: number): number {
   return Math.min(Math.max(index, 0), PALETTE_SIZE - 1);
 }
 
+export function paletteColour(scale: ColourScale, value: number): string {
+  const first = 4 * paletteIndex(scale, value);
+  return `rgb(${scale.palette.subarray(first, first + 3).join()})`;
+}
+
 /** Colours values that run from south to north into an image that runs from top to bottom. NaN stays clear. */
 export function colourize(values: ArrayLike<number>, columns: number, scale: ColourScale): ImageData {
   const rows = values.length / columns;

@@ -36,8 +36,12 @@ const FORMATS = {
   { label: string; make(source: FigureSource, options: FigureOptions): Promise<Blob | undefined> }
 >;
 
-function createDialog({ bench, notices }: App): (source: FigureSource) => void {
-  const source = signal<FigureSource>();
+/** Figures to choose from, under their labels. */
+export type FigureChoices = Readonly<Record<string, FigureSource>>;
+
+function createDialog({ bench, notices }: App): (choices: FigureChoices) => void {
+  const [choices, shown] = [signal<FigureChoices>({}), signal("")];
+  const source = computed((): FigureSource | undefined => choices.value[shown.value]);
   const format = signal<keyof typeof FORMATS>("png");
   const [title, width, dpi, hasCaption] = [signal(""), signal(170), signal(300), signal(true)];
   const options = computed(() => ({
@@ -49,6 +53,11 @@ function createDialog({ bench, notices }: App): (source: FigureSource) => void {
   const isPicture = (): boolean => format.value !== "csv";
   const isTooLarge = computed(() => format.value === "png" && columnsOf(options.value) > MAX_COLUMNS);
   const form = new Form()
+    .choice(
+      "Shows",
+      bindSignal(shown, () => Object.keys(choices.value).length > 1),
+      () => Object.fromEntries(Object.keys(choices.value).map((label) => [label, label])),
+    )
     .choice("Format", bindSignal(format), () => {
       const { csv, ...pictures } = labelsOf(FORMATS);
       return source.value?.table ? { ...pictures, csv } : pictures;
@@ -120,23 +129,29 @@ function createDialog({ bench, notices }: App): (source: FigureSource) => void {
   );
   element.classList.add("figure-dialog");
   element.addEventListener("close", () => {
-    if (!element.open) source.value = undefined;
+    if (!element.open) choices.value = {};
   });
-  return (chosen) => {
+  return (offered) => {
+    const [[label, chosen]] = Object.entries(offered);
     preview.removeAttribute("src");
     if (!chosen.table && format.value === "csv") format.value = "png";
     title.value = chosen.title;
-    source.value = chosen;
+    shown.value = label;
+    choices.value = offered;
     element.showModal();
   };
 }
 
-let open: ((source: FigureSource) => void) | undefined;
+let open: ((choices: FigureChoices) => void) | undefined;
 
-/** One dialog serves the map and the charts, so that their figures come out at the same size. */
-export function openFigureDialog(app: App, source: FigureSource): void {
+/** One dialog serves all views, so that their figures come out at the same size. It starts with the first choice. */
+export function chooseFigure(app: App, choices: FigureChoices): void {
   open ??= createDialog(app);
-  open(source);
+  open(choices);
+}
+
+export function openFigureDialog(app: App, source: FigureSource): void {
+  chooseFigure(app, { [source.name]: source });
 }
 
 /** Leads from the dialog that holds it to a figure of the map. */

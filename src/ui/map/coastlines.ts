@@ -43,7 +43,13 @@ export async function loadCoastlines(): Promise<void> {
 }
 
 /** @param fineness - 1 for the screen; less gives thinner lines with more detail */
-export function drawCoastlines(pen: Pen, lens: Lens, view: Region, coasts: Coastlines, fineness = 1): void {
+export function drawCoastlines(
+  pen: Pen,
+  lens: Pick<Lens, "centre" | "pixelSize" | "project">,
+  view: Region,
+  coasts: Coastlines,
+  fineness = 1,
+): void {
   const middle = regionCentre(view).lon;
   const minStep = 2 * fineness * lens.pixelSize;
   pen.beginPath();

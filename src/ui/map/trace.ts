@@ -14,7 +14,7 @@ export interface Pen
 export type Polyline = ArrayLike<number>;
 
 /** Adds a line to the path, lifting the pen where it is hidden or cut, and skipping points under `minStep` degrees apart. */
-export function traceLine(pen: Pen, lens: Lens, line: Polyline, minStep = 0): void {
+export function traceLine(pen: Pen, lens: Pick<Lens, "centre" | "project">, line: Polyline, minStep = 0): void {
   let [lastLon, lastLat, lastX, lastY, isPenDown] = [Infinity, Infinity, 0, 0, false];
   for (let index = 0; index < line.length; index += 2) {
     // The margin keeps a point on the cut itself on the side it was given.

@@ -1,0 +1,144 @@
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import {
+  AmbientLight,
+  DirectionalLight,
+  type Material,
+  type Mesh,
+  PerspectiveCamera,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  type WebGPURenderer,
+} from "three/webgpu";
+import type { Vector } from "../../../data/magnetism.ts";
+import { createRenderer, renderOnce } from "../../map/three-renderer.ts";
+import type { Size } from "../../widgets/dom.ts";
+import type { Pixel } from "../../widgets/drag.ts";
+import { BlockContent, cornersOf } from "./block-content.ts";
+import type { BlockScene } from "./block-scene.ts";
+
+/** Degrees, upright. A narrow view keeps the block's edges nearly parallel. */
+const FIELD_OF_VIEW = 22;
+/** From the south-south-east, and above. */
+const HOME = new Vector3(0.5, -1, 0.58).normalize();
+/** Pixels about the block that its labels take. */
+const LABEL_ROOM = { x: 70, y: 42 };
+
+/** Draws the block, when asked to. */
+export class BlockRenderer {
+  readonly #renderer: WebGPURenderer;
+  readonly #world = new Scene();
+  readonly #content = new BlockContent();
+  readonly #camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.05, 60);
+  readonly #controls: OrbitControls;
+  #size: Size = { width: 1, height: 1 };
+  #drawn?: Parameters<BlockRenderer["draw"]>;
+  /** Until the user moves the camera, it keeps the whole block in view. */
+  #isHome = true;
+
+  private constructor(renderer: WebGPURenderer, surface: HTMLElement, onMoved: () => void) {
+    this.#renderer = renderer;
+    this.#camera.up.set(0, 0, 1);
+    // Lambert's law divides by π. The lamp goes with the camera, so that no side is ever dark.
+    const lamp = new DirectionalLight(0xffffff, 0.55 * Math.PI);
+    lamp.position.set(-0.45, 0.75, 0.6);
+    this.#camera.add(lamp, lamp.target);
+    this.#world.add(this.#content.group, this.#camera, new AmbientLight(0xffffff, 0.52 * Math.PI));
+    this.#controls = new OrbitControls(this.#camera, surface);
+    Object.assign(this.#controls, { minDistance: 0.15, maxDistance: 30, zoomToCursor: true, keyRotateSpeed: 12 });
+    this.#controls.listenToKeyEvents(surface);
+    this.#controls.addEventListener("change", () => {
+      this.#isHome = false;
+      onMoved();
+    });
+  }
+
+  /** @param surface - takes the pointer and the keys that move the camera */
+  static async create(
+    surface: HTMLElement,
+    allowWebGPU: boolean,
+    on: { moved(): void; lost(): void },
+  ): Promise<BlockRenderer> {
+    return new BlockRenderer(await createRenderer(allowWebGPU, on.lost), surface, on.moved);
+  }
+
+  get canvas(): HTMLCanvasElement {
+    return this.#renderer.domElement;
+  }
+
+  draw(scene: BlockScene, size: Size, pixelRatio: number): void {
+    this.#size = size;
+    this.#drawn = [scene, size, pixelRatio];
+    this.#camera.aspect = size.width / size.height;
+    this.#camera.updateProjectionMatrix();
+    this.#content.show(scene);
+    if (this.#isHome) this.#frame(scene);
+    renderOnce(this.#renderer, this.#world, this.#camera, size, pixelRatio);
+  }
+
+  /** Draws for a figure, lets `take` use the picture and `project`, and puts the screen's picture back. */
+  photograph<Taken>(
+    scene: BlockScene,
+    size: Size,
+    pixelRatio: number,
+    take: (canvas: HTMLCanvasElement) => Taken,
+  ): Taken {
+    const onScreen = this.#drawn;
+    this.draw(scene, size, pixelRatio);
+    const taken = take(this.canvas);
+    if (onScreen) this.draw(...onScreen);
+    return taken;
+  }
+
+  /** Takes effect at the next drawing. */
+  goHome(): void {
+    this.#isHome = true;
+  }
+
+  zoomBy(factor: number): void {
+    this.#controls.dollyIn(1 / factor);
+  }
+
+  /** Where a point was in the last drawing. */
+  project(point: Vector): Pixel {
+    const { x, y } = this.#content.inWorld(point).project(this.#camera);
+    return [((1 + x) * this.#size.width) / 2, ((1 - y) * this.#size.height) / 2];
+  }
+
+  /** The source under a pixel. What is solid is picked through layers, which can be seen through. */
+  pick([x, y]: Pixel): number | undefined {
+    const ray = new Raycaster();
+    ray.params.Line.threshold = 0;
+    ray.setFromCamera(new Vector2((2 * x) / this.#size.width - 1, 1 - (2 * y) / this.#size.height), this.#camera);
+    const hits = this.#content.group.children
+      .filter(({ userData }) => userData.id !== undefined)
+      .flatMap((part) => ray.intersectObject(part).map(({ distance, object }) => ({ distance, object, part })))
+      .sort((a, b) => a.distance - b.distance);
+    const solid = hits.find(({ object }) => !((object as Mesh).material as Material).transparent);
+    return (solid ?? hits[0])?.part.userData.id;
+  }
+
+  dispose(): void {
+    this.#content.dispose();
+    this.#controls.dispose();
+    this.canvas.remove();
+    this.#renderer.dispose();
+  }
+
+  /** Backs away until every corner, with its labels, is in view. */
+  #frame(scene: BlockScene): void {
+    const [camera, { width, height }] = [this.#camera, this.#size];
+    camera.position.copy(HOME);
+    camera.lookAt(this.#controls.target.set(0, 0, 0));
+    const perPixel = (2 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)) / height;
+    const [wide, tall] = [width / 2 - LABEL_ROOM.x, height / 2 - LABEL_ROOM.y].map(
+      (half) => Math.max(half, 30) * perPixel,
+    );
+    const distances = cornersOf(scene).map((corner) => {
+      const { x, y, z } = this.#content.inWorld(corner).applyQuaternion(camera.quaternion.clone().invert());
+      return z + Math.max(Math.abs(x) / wide, Math.abs(y) / tall);
+    });
+    camera.position.multiplyScalar(Math.max(...distances));
+  }
+}

@@ -1,0 +1,58 @@
+/** Picks the cells of a voxel model that a view shows. */
+import { bisectRight } from "d3";
+import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
+
+/** West, east, south, north, bottom and top of each cell, and its value. */
+export interface Cells {
+  readonly bounds: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+}
+
+/** The cell of an axis that holds a coordinate, or −1. The last edge belongs to the last cell. */
+export function cellAt(edges: Float64Array, coordinate: number): number {
+  const last = edges.length - 1;
+  return coordinate >= edges[0] && coordinate <= edges[last] ? Math.min(bisectRight(edges, coordinate), last) - 1 : -1;
+}
+
+/** The cells that a plane across an axis cuts, flattened onto it. Air is left out. */
+export function sliceCells(mesh: VoxelMesh, model: Float64Array, axis: number, at: number): Cells {
+  const edges = [mesh.x, mesh.y, mesh.z];
+  const [columns, rows] = meshShape(mesh);
+  const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+  const [bounds, values]: number[][] = [[], []];
+  const cell = [0, 0, 0].with(axis, cellAt(edges[axis], at));
+  for (cell[v] = 0; cell[axis] >= 0 && cell[v] < edges[v].length - 1; cell[v]++) {
+    for (cell[u] = 0; cell[u] < edges[u].length - 1; cell[u]++) {
+      const value = model[cell[0] + columns * (cell[1] + rows * cell[2])];
+      if (Number.isNaN(value)) continue;
+      values.push(value);
+      for (let along = 0; along < 3; along++) {
+        if (along === axis) bounds.push(at, at);
+        else bounds.push(edges[along][cell[along]], edges[along][cell[along] + 1]);
+      }
+    }
+  }
+  return { bounds, values };
+}
+
+/** The cells whose size is at least a share of the largest, less those that such cells hide on all sides. */
+export function solidCells(mesh: VoxelMesh, model: Float64Array, share: number): Cells {
+  const [columns, rows, levels] = meshShape(mesh);
+  let largest = 0;
+  for (const value of model) if (Math.abs(value) > largest) largest = Math.abs(value);
+  const isSolid = (index: number): boolean => model[index] !== 0 && Math.abs(model[index]) >= share * largest;
+  const neighbours = [1, columns, columns * rows].flatMap((stride) => [-stride, stride]);
+  const [bounds, values]: number[][] = [[], []];
+  for (let k = 0, index = 0; k < levels; k++) {
+    for (let j = 0; j < rows; j++) {
+      for (let i = 0; i < columns; i++, index++) {
+        if (!isSolid(index)) continue;
+        const isInner = i > 0 && j > 0 && k > 0 && i < columns - 1 && j < rows - 1 && k < levels - 1;
+        if (isInner && neighbours.every((step) => isSolid(index + step))) continue;
+        bounds.push(mesh.x[i], mesh.x[i + 1], mesh.y[j], mesh.y[j + 1], mesh.z[k], mesh.z[k + 1]);
+        values.push(model[index]);
+      }
+    }
+  }
+  return { bounds, values };
+}

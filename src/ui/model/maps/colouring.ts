@@ -1,0 +1,93 @@
+import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals-core";
+import { extent } from "d3";
+import { straddlesZero } from "../../../project/summary.ts";
+import { colourBar } from "../../colour/colour-bar.ts";
+import { COLOUR_MAPS, type ColourMapName } from "../../colour/colour-maps.ts";
+import { type ColourScale, createColourScale, fitRange, type Range } from "../../colour/colour-scale.ts";
+
+/** Enough for a narrow histogram that is redrawn in every frame of a drag. */
+const SAMPLE_SIZE = 3000;
+const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
+
+export interface Spread {
+  readonly min: number;
+  readonly max: number;
+  readonly sample: Float64Array;
+}
+
+/** Leaves gaps out, and is nothing if there are only gaps. */
+export function spreadOf(values: Float64Array): Spread | undefined {
+  const [min, max] = extent(values);
+  if (min === undefined) return undefined;
+  // An even stride could fall in step with a grid's rows.
+  const pick = (_: unknown, index: number): number =>
+    values[Math.floor(((index * GOLDEN_FRACTION) % 1) * values.length)];
+  const picked = values.length > SAMPLE_SIZE ? Float64Array.from({ length: SAMPLE_SIZE }, pick) : values;
+  const sample = picked.filter(Number.isFinite);
+  return { min, max, sample: sample.length > 0 ? sample : Float64Array.of(min, max) };
+}
+
+export interface Fit {
+  readonly range: Range;
+  /** Calls for a diverging colour map. */
+  readonly isSigned: boolean;
+}
+
+/** Centred on zero for anomalies; from end to end for one-signed values such as absolute gravity. */
+export function fitColours(spread: Spread, isSigned = straddlesZero(spread)): Fit {
+  return { range: fitRange(spread, isSigned), isSigned };
+}
+
+/** Its functions read signals. */
+export interface ColouringSource {
+  readonly spread: () => Spread | undefined;
+  readonly unit: () => string;
+  readonly fit: (spread: Spread) => Fit;
+  /** The range is fitted anew when this changes, and else holds. */
+  readonly fitKey: () => unknown;
+  /** A range that the user chose is dropped when this changes. */
+  readonly subject: () => unknown;
+  /** Absent: one that suits the values. */
+  readonly map?: () => ColourMapName | undefined;
+}
+
+/** The colour scale of some values, which several views may share. */
+export class Colouring {
+  readonly source: ColouringSource;
+  readonly scale: ReadonlySignal<ColourScale | undefined>;
+  readonly #chosen = signal<{ readonly subject: unknown; readonly range: Range; readonly isSigned?: boolean }>();
+
+  constructor(source: ColouringSource) {
+    this.source = source;
+    const [fitKey, subject] = [computed(source.fitKey), computed(source.subject)];
+    const hasValues = computed(() => source.spread() !== undefined);
+    const fitted = computed(() => {
+      void [fitKey.value, subject.value, hasValues.value];
+      return untracked(() => this.#fit());
+    });
+    this.scale = computed(() => {
+      const chosen = this.#chosen.value?.subject === subject.value ? this.#chosen.value : undefined;
+      const fit = fitted.value && { ...fitted.value, ...chosen };
+      return fit && createColourScale(COLOUR_MAPS[source.map?.() ?? (fit.isSigned ? "vik" : "batlow")], fit.range);
+    });
+  }
+
+  /** @param spread - of the values in its histogram, to which Fit fits */
+  bar(label: string, spread = this.source.spread): HTMLElement {
+    const choose = (choice?: { range: Range }): void => {
+      this.#chosen.value = choice && { ...choice, subject: this.source.subject() };
+    };
+    return colourBar({
+      label,
+      unit: this.source.unit,
+      scale: () => this.scale.value,
+      summary: spread,
+      setRange: (range) => choose({ range }),
+      fit: () => choose(this.#fit(spread())),
+    });
+  }
+
+  #fit(spread = this.source.spread()): Fit | undefined {
+    return spread && this.source.fit(spread);
+  }
+}

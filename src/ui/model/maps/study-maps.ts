@@ -1,0 +1,81 @@
+import { computed } from "@preact/signals-core";
+import { PROPERTIES } from "../../../project/study/layers.ts";
+import { decimalsFor, fixed } from "../../format.ts";
+import { iconButton, pressedWhen } from "../../widgets/buttons.ts";
+import { shownWhen } from "../../widgets/dom.ts";
+import { Colouring, spreadOf } from "./colouring.ts";
+import type { MapPicture } from "./map-picture.ts";
+import { strokeAmount } from "./map-tools.ts";
+import { regionMap } from "./region-map.ts";
+import { FIELD_LABELS, type FieldName } from "./scene.ts";
+import type { Views } from "./views.ts";
+
+/** Reads signals. */
+export function fieldPicture({ scene, showsStations }: Views, name: FieldName): Omit<MapPicture, "scale"> | undefined {
+  const [field, places] = [scene.fields[name].value, scene.stations.value];
+  if (!field || !places) return undefined;
+  const isMarked = showsStations.value && !places.isGrid;
+  return { sheet: field.sheet, stations: isMarked ? { places, values: field.values } : undefined };
+}
+
+export function fieldMap(views: Views, name: FieldName): HTMLElement {
+  const { editor, scene, enlarged, spreads } = views;
+  const label = FIELD_LABELS[name];
+  const toggle = (): void => {
+    enlarged.value = enlarged.value ? undefined : name;
+  };
+  const enlarge = pressedWhen(iconButton("enlarge", `Enlarge: ${label}`, toggle), () => enlarged.value === name);
+  const map = regionMap(views, {
+    label,
+    title: () => label,
+    note() {
+      const { min, max } = spreads[name].value ?? {};
+      if (min === undefined || max === undefined) return undefined;
+      return [min, max].map((value) => fixed(value, decimalsFor(max - min, 3))).join(" to ");
+    },
+    controls: [shownWhen(enlarge, () => scene.isCompared.value)],
+    picture: () => fieldPicture(views, name),
+    colouring: views.colours[name],
+    spread: () => spreads[name].value,
+    onDrawn(): void {
+      if (name !== "observed") editor.noteDrawn(editor.evaluation.comparison.peek()?.request.layers ?? []);
+    },
+  });
+  return shownWhen(map, () => views.shownFields.value.includes(name));
+}
+
+/** The surface or property that the brush works on. */
+export function paintedMap(views: Views): HTMLElement {
+  const { editor, scene } = views;
+  const { layer, brush, evaluation } = editor;
+  const sheet = computed(() => {
+    const resolved = evaluation.layers.value.find(({ spec }) => spec.id === layer.value?.id);
+    const nodes = scene.plane.value?.cells;
+    return editor.tool.value === "brush" && resolved && nodes
+      ? { nodes, values: resolved[brush.property.value] }
+      : undefined;
+  });
+  const spread = computed(() => {
+    const values = sheet.value?.values;
+    return values === undefined ? undefined : spreadOf(typeof values === "number" ? Float64Array.of(values) : values);
+  });
+  const colouring = new Colouring({
+    spread: () => spread.value,
+    unit: () => PROPERTIES[brush.property.value].unit,
+    fit({ min, max }) {
+      // Leaves room for a few strokes either way.
+      const [middle, margin] = [(min + max) / 2, 3 * strokeAmount(editor).peek()];
+      return { range: [Math.min(min, middle - margin), Math.max(max, middle + margin)], isSigned: false };
+    },
+    fitKey: () => editor.baseline.value,
+    subject: () => `${layer.value?.id} ${brush.property.value}`,
+  });
+  const map = regionMap(views, {
+    label: "Painted property",
+    title: () => `${layer.value?.name}: ${PROPERTIES[brush.property.value].label.toLowerCase()}`,
+    picture: () => sheet.value && { sheet: sheet.value },
+    colouring,
+    spread: () => spread.value,
+  });
+  return shownWhen(map, () => sheet.value);
+}

@@ -1,0 +1,66 @@
+/** What a section's line cuts, and what lies near it. */
+import { pairs } from "d3";
+import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
+import { cellAt } from "../block/voxel-cells.ts";
+import type { SceneImport, SceneStations } from "../maps/scene.ts";
+import type { Track } from "./track.ts";
+
+/** A rectangle in the section, m. */
+export type CutCell = readonly [from: number, to: number, bottom: number, top: number, value: number];
+
+function* cutVoxels(mesh: VoxelMesh, values: Float64Array, track: Track): Generator<CutCell> {
+  const [columns, rows, levels] = meshShape(mesh);
+  const crossings = [mesh.x, mesh.y]
+    .flatMap((edges, axis) => Array.from(edges, (edge) => (edge - track.start[axis]) / track.direction[axis]))
+    .filter((distance) => distance > 0 && distance < track.length);
+  for (const [from, to] of pairs([0, ...crossings, track.length].sort((a, b) => a - b))) {
+    const [x, y] = track.at((from + to) / 2);
+    const [column, row] = [cellAt(mesh.x, x), cellAt(mesh.y, y)];
+    for (let level = 0; to > from && column >= 0 && row >= 0 && level < levels; level++) {
+      const value = values[column + columns * (row + rows * level)];
+      if (!Number.isNaN(value)) yield [from, to, mesh.z[level], mesh.z[level + 1], value];
+    }
+  }
+}
+
+function* cutPrisms(bounds: Float64Array, values: Float64Array, track: Track): Generator<CutCell> {
+  for (let prism = 0; prism < values.length; prism++) {
+    let [from, to] = [0, track.length];
+    for (let axis = 0; axis < 2; axis++) {
+      const low = bounds[6 * prism + 2 * axis] - track.start[axis];
+      const high = bounds[6 * prism + 2 * axis + 1] - track.start[axis];
+      const rate = track.direction[axis];
+      if (rate === 0) {
+        // A line along the face between two prisms cuts one of them.
+        if (low > 0 || high <= 0) to = -1;
+        continue;
+      }
+      from = Math.max(from, Math.min(low / rate, high / rate));
+      to = Math.min(to, Math.max(low / rate, high / rate));
+    }
+    if (to > from) yield [from, to, bounds[6 * prism + 4], bounds[6 * prism + 5], values[prism]];
+  }
+}
+
+export function cutImport(source: SceneImport, track: Track): CutCell[] {
+  const { values } = source;
+  return [...("mesh" in source ? cutVoxels(source.mesh, values, track) : cutPrisms(source.bounds, values, track))];
+}
+
+export interface NearStation {
+  readonly index: number;
+  /** Along the line, m. */
+  readonly distance: number;
+}
+
+/** The stations within `reach` metres on either side of the line, from its start to its end. */
+export function stationsNear({ x, y }: SceneStations, track: Track, reach: number): NearStation[] {
+  const [[startX, startY], [east, north]] = [track.start, track.direction];
+  const near: NearStation[] = [];
+  for (let index = 0; index < x.length; index++) {
+    const distance = (x[index] - startX) * east + (y[index] - startY) * north;
+    const across = (y[index] - startY) * east - (x[index] - startX) * north;
+    if (Math.abs(across) <= reach && distance >= 0 && distance <= track.length) near.push({ index, distance });
+  }
+  return near.sort((a, b) => a.distance - b.distance);
+}

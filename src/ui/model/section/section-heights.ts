@@ -1,0 +1,46 @@
+import { computed, type ReadonlySignal } from "@preact/signals-core";
+import { extent, min } from "d3";
+import type { Range } from "../../colour/colour-scale.ts";
+import type { Views } from "../maps/views.ts";
+import { type Geology, heightsOf } from "./profiles.ts";
+
+/** Times a layer's level, and times the depth of what is cut: how deep the view goes, which leaves room to drag. */
+const ROOM_UNDER = { level: 2.3, solids: 1.25 };
+/** The depth of an empty section over its length. */
+const EMPTY_SHAPE = 0.2;
+
+/**
+ * The heights in view until the user zooms. They hold under a drag, and after it for as long as they suit.
+ *
+ * @param painted - the tops and bottoms of the backdrop and of what imports are cut
+ */
+export function automaticHeights(
+  { editor, scene, isDragging }: Views,
+  geology: ReadonlySignal<Geology | undefined>,
+  painted: ReadonlySignal<readonly number[]>,
+): ReadonlySignal<Range> {
+  let held: { key: string; range: Range } | undefined;
+  return computed(() => {
+    const { layers = [], bodies = [], ground = [], stations = [], length = 1 } = geology.value ?? {};
+    const surface = scene.observation.value?.surface ?? 0;
+    const solids = heightsOf([
+      ...layers.flatMap(({ top, bottom }) => [top, bottom]),
+      ...bodies.flatMap(({ outlines }) => outlines),
+    ]);
+    const [low = surface, high = surface] = extent([...solids, ...painted.value, ...heightsOf([ground, stations])]);
+    const top = Math.max(high, surface);
+    const specs = editor.study.value?.layers.filter(({ visible }) => visible) ?? [];
+    const level = min(specs, ({ top, bottom }) => Math.min(top.level, bottom.level)) ?? 0;
+    const isEmpty = solids.length + painted.value.length === 0 || top === low;
+    const depth = Math.max(
+      (solids.length > 0 ? ROOM_UNDER.solids : 1) * (top - low),
+      level < 0 ? top - ROOM_UNDER.level * level : 0,
+      isEmpty ? EMPTY_SHAPE * length : 0,
+    );
+    const key = JSON.stringify([scene.track.value, specs.map(({ id }) => id), level, painted.value]);
+    const [floor, ceiling] = held?.range ?? [0, 0];
+    const suits = held?.key === key && low >= floor && top <= ceiling && depth > (ceiling - floor) / 3;
+    if (!held || !(suits || isDragging.value)) held = { key, range: [top - depth, top + 0.06 * depth] };
+    return held.range;
+  });
+}
