@@ -53,14 +53,6 @@ export function narrowed<Wide, Narrow extends Wide>(
   return { get: () => ofType(get()), set };
 }
 
-/** Hidden unless the value is of the narrower type. */
-export function narrowed<Wide, Narrow extends Wide>(
-  { get, set }: Binding<Wide>,
-  isNarrow: (value: Wide) => value is Narrow,
-): Binding<Narrow> {
-  return { get: () => [get() as Wide].filter((value) => value !== undefined).find(isNarrow), set };
-}
-
 export function onlyWhen<Value>(shown: () => unknown, { get, set }: Binding<Value>): Binding<Value> {
   return { get: () => (shown() ? get() : undefined), set };
 }
