@@ -1,5 +1,6 @@
 import type { Region } from "../data/grid.ts";
 import type { ModelKind } from "../data/harmonic-model.ts";
+import type { MagneticVector } from "../data/magnetism.ts";
 import type { Frame } from "../formats/format.ts";
 import { type CustomEllipsoid, type EllipsoidName, isEarth } from "../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../geodesy/tides.ts";
@@ -82,6 +83,10 @@ export interface StationsEntry extends PlacedEntry {
   readonly columnNames: readonly string[];
   /** Of the column of heights, if there is one. */
   readonly heightLabel?: string;
+  /** By name, of the columns whose unit the file fixes. */
+  readonly columnUnits?: Readonly<Record<string, string>>;
+  /** The field that a magnetic survey states. */
+  readonly ambient?: MagneticVector;
 }
 
 export interface LoveNumbersEntry extends Entry {

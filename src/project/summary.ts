@@ -44,6 +44,6 @@ export function summarize(
 }
 
 /** Whether values vary about zero, as anomalies do: a tenth of their reach or more lies on its far side. */
-export function straddlesZero({ min, max }: Summary): boolean {
+export function straddlesZero({ min, max }: Pick<Summary, "min" | "max">): boolean {
   return Math.min(-min, max) > 0.1 * Math.max(-min, max);
 }

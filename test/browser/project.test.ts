@@ -16,7 +16,7 @@ function written(name, content) {
 }
 
 const nameOf = (app) => app.page.getByLabel("Project name").inputValue();
-const heightOf = (app) => app.page.getByLabel("Height, km").inputValue();
+const heightOf = (app) => app.page.getByLabel("Height, m").inputValue();
 const dialogText = (app) => app.page.locator("dialog[open]").innerText();
 
 async function autosaved(app) {
@@ -57,7 +57,7 @@ describe("a project", () => {
     await app.dropFile(written("mine.gfc", gfcText("Mine", 20)));
     await showing(app, "Mine");
     await app.set("Functional", "Gravity disturbance");
-    await app.set("Height, km", 12);
+    await app.set("Height, m", 12);
     await app.dropFile(written("marks.csv", "lon,lat,height,tag\n10,45,100,7\n11.5,46,2000,8\n"));
     await app.panel("Data").waitFor();
     await app.page.getByLabel("Project name").fill("Alps");
@@ -106,7 +106,7 @@ describe("a project", () => {
     const second = await app.newTab();
     await named(second, "Alps");
     await second.set("Project name", "Alps, higher");
-    await second.set("Height, km", 30);
+    await second.set("Height, m", 30);
     await autosaved(second);
     await Promise.all([app.visit(), second.visit()]);
     await named(app, "Alps");
@@ -114,7 +114,7 @@ describe("a project", () => {
     expect([await heightOf(app), await heightOf(second)]).toEqual(["12", "30"]);
     expect(await app.panel("Data").innerText()).toContain("marks.csv");
 
-    await second.set("Height, km", 31);
+    await second.set("Height, m", 31);
     await autosaved(second);
     const devtools = await second.page.context().newCDPSession(second.page);
     await Promise.all([second.page.waitForEvent("crash"), void devtools.send("Page.crash").catch(() => {})]);
@@ -193,19 +193,19 @@ describe("a project", () => {
     await app.settle();
     const devtools = await app.page.context().newCDPSession(app.page);
     await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin, quotaSize: 1 });
-    await app.set("Height, km", 5);
+    await app.set("Height, m", 5);
     expect(await takeAlert(app)).toMatch(/not being autosaved.*full/);
     // A database of a later version cannot be opened, just as a blocked one cannot.
     await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin });
     await app.page.evaluate(
       () => new Promise((resolve) => indexedDB.open("plumbline-projects", 2).addEventListener("success", resolve)),
     );
-    await app.set("Height, km", 6);
+    await app.set("Height, m", 6);
     expect(await takeAlert(app)).toMatch(/not being autosaved.*blocked/);
     await app.button("New").click();
     expect(await takeAlert(app)).toMatch(/could not be autosaved. Undo brings it back/);
     await app.button("Undo (Ctrl+Z)").click();
-    expect(ran(await save(app), "--grid", "90")[0].height).toBe(6000);
+    expect(ran(await save(app), "--grid", "90")[0].height).toBe(6);
     expect(app.errors).toEqual([]);
     await app.page.context().close();
   });

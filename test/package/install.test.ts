@@ -53,10 +53,15 @@ describe.each(SOURCES)("installed from $name", ({ name, specifier }) => {
     expect(() => run(project, bin, ...words, "--backend", "gpu")).toThrow(/error: .*webgpu/);
   });
 
+  it("runs a saved project that needs the built-in data", () => {
+    const link = readFileSync("test/project/fixtures/version-1.link", "utf8").trim();
+    expect(run(project, bin, "run", link)).toMatch(/\n-71.5,-25.5,10000,-?\d/);
+  });
+
   it("exports the documented names, and no others", () => {
     const script = 'console.log(Object.keys(await import("plumbline")).join())';
     const names = run(project, process.execPath, "--input-type=module", "-e", script);
-    expect(names).toBe("InputError,analyze,createEngine,forwardLayers,readModel,synthesize\n");
+    expect(names).toBe("InputError,analyze,createEngine,forwardLayers,forwardSources,readModel,synthesize\n");
   });
 
   it("compiles the manual's example under strict types, and runs it", () => {

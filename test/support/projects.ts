@@ -1,8 +1,11 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { evaluate } from "../../src/project/compute/field-jobs.ts";
 import { open } from "../../src/project/compute/open-job.ts";
 import { PROJECT_JOBS } from "../../src/project/compute/project-jobs.ts";
 import { Session } from "../../src/project/compute/session.ts";
+import { evaluateStudy } from "../../src/project/compute/study/evaluate-study.ts";
+import { fieldChoices, fieldRequest } from "../../src/project/field-choices.ts";
 import { EMPTY_PROJECT } from "../../src/project/project.ts";
 
 /** A worker's state, as in a fresh browser without storage. */
@@ -48,4 +51,21 @@ export function tampered(bytes, change) {
   const manifest = JSON.parse(strFromU8(members["project.json"]));
   change(manifest, members);
   return zipSync({ ...members, "project.json": strToU8(JSON.stringify(manifest)) });
+}
+
+export const FIXTURES = "test/project/fixtures";
+
+export function openFixture(session, name) {
+  const bytes = readFileSync(`${FIXTURES}/${name}`);
+  const from = name.endsWith(".link") ? { link: String(bytes) } : { file: new File([bytes], name) };
+  return PROJECT_JOBS.openProject(session, { from, listed: [] }, {});
+}
+
+/** By name: the study's results, and the Field workspace's functional at two places. */
+export async function numbersOf(session, project) {
+  const places = { x: [9, -70.5], y: [45, -23], z: [100, 4000] };
+  const field = await evaluate(session, fieldRequest(project, fieldChoices(project)), places, {});
+  const { result } = await evaluateStudy(session, project, {});
+  const outcomes = result.fields.filter(({ name }) => name === "observed" || name === "computed");
+  return Object.fromEntries([...outcomes, ...field.fields].map(({ name, values }) => [name, [...values]]));
 }

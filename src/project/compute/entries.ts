@@ -96,6 +96,8 @@ export function dataEntry(id: string, file: Data): DataEntry {
       count: x.length,
       columnNames,
       heightLabel: file.heightLabel,
+      columnUnits: Object.fromEntries(file.extra?.flatMap(({ label, unit }) => (unit ? [[label, unit]] : [])) ?? []),
+      ambient: file.ambient,
     };
   }
   const { kind, grid, quantity, unit, crs, latitudes, radius = WGS84.semiMajorAxis } = file;

@@ -2,12 +2,13 @@ import { transfer } from "comlink";
 import { range } from "d3";
 import type { FieldResult } from "../../data/field.ts";
 import type { GridNodes } from "../../data/grid.ts";
-import { pickStations, type Stations, stationCount } from "../../data/stations.ts";
+import { type LevelGrid, pickStations, type Stations, stationCount } from "../../data/stations.ts";
 import { synthesize } from "../../harmonics/synthesize.ts";
 import { interpolateTerrain } from "../../harmonics/terrain-grid.ts";
 import { InputError } from "../../numerics/errors.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Place } from "../geography.ts";
+import type { GridEntry } from "../project.ts";
 import { createFieldImage, type FieldImage } from "./field-image.ts";
 import { type FieldRequest, synthesisInput } from "./field-request.ts";
 import type { Session, Timing } from "./session.ts";
@@ -21,6 +22,23 @@ function interpolateGrid({ holdings }: Session, { model, settings }: FieldReques
   const values = Float64Array.from(x, (lon, index) => interpolateTerrain(grid, lon, y[index]));
   const conventions = { grid: `${model.name}, interpolated bilinearly` };
   return { fields: [{ name: settings.functional, unit, values }], conventions, warnings: [] };
+}
+
+/** A grid that was opened, as the writers take it. */
+export function gridAsResult({ holdings }: Session, entry: GridEntry): { stations: LevelGrid; result: FieldResult } {
+  const { grid, latitudes } = holdings.data(entry.id, "grid");
+  if (latitudes) {
+    throw new InputError(
+      `${entry.name} has its rows at Gauss latitudes, and these formats take only even ones. Analyse it, then export the model's values.`,
+    );
+  }
+  const { values, ...nodes } = grid;
+  const result = {
+    fields: [{ name: entry.quantity ?? "value", unit: entry.unit ?? "", values }],
+    conventions: { file: entry.source, ...(entry.crs && { crs: entry.crs }) },
+    warnings: entry.warnings,
+  };
+  return { stations: { ...nodes, height: 0 }, result };
 }
 
 /** The request's functional, or others with its settings, at any stations. */

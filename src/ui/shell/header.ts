@@ -15,7 +15,8 @@ const untouchedStudies = new WeakSet<Study>();
 
 export async function openExample({ bench, workspace, notices, fieldView }: App, example: Example): Promise<void> {
   if (example.needs && !(await bench.openBuiltIn(example.needs))) return;
-  const edit = example.prepare ? await example.prepare(bench) : example.open;
+  const edit =
+    example.open ?? (await bench.activities.run("Making the example", async (task) => example.prepare?.(bench, task)));
   if (!edit) return;
   batch(() => {
     bench.history.apply((project) => {
