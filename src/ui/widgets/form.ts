@@ -6,6 +6,9 @@ import { h } from "./dom.ts";
 import { readStrictly } from "./strict-number.ts";
 import { accept, refuse } from "./verdict.ts";
 
+/** Letters that a choice always has room for. */
+const SHORT_OPTION = 12;
+
 /** Ties a control to state. */
 export interface Binding<Value> {
   /** Reads signals. The control is hidden while this gives `undefined`. */
@@ -41,16 +44,6 @@ export function bindKey<State extends object, Key extends keyof State>(
     get: () => state.get()?.[key],
     set: (value, gesture) => state.set({ ...(state.get() as State), [key]: value }, gesture),
   };
-}
-
-/** Hidden unless the value is of the narrower type. */
-export function narrowed<Wide, Narrow extends Wide>(
-  { get, set }: Binding<Wide>,
-  isNarrow: (value: Wide) => value is Narrow,
-): Binding<Narrow> {
-  const ofType = (value: Wide | undefined): Narrow | undefined =>
-    value !== undefined && isNarrow(value) ? value : undefined;
-  return { get: () => ofType(get()), set };
 }
 
 export function onlyWhen<Value>(shown: () => unknown, { get, set }: Binding<Value>): Binding<Value> {
@@ -138,7 +131,20 @@ export class Form {
           entries.map(([key]) => groupOf(key)),
         );
     });
+    // A long option is cut short in its box.
+    effect(() => {
+      const key = binding.get();
+      const text = (key !== undefined && options()[key]) || "";
+      if (text.length > SHORT_OPTION) controller.$widget.title = text;
+      else controller.$widget.removeAttribute("title");
+    });
     return this.#bind(controller, label, binding);
+  }
+
+  /** Gives most of each row to the control, for short labels beside long names. */
+  withShortLabels(): this {
+    this.element.classList.add("short-labels");
+    return this;
   }
 
   /** Lets the last control fill the row. Its label is left for assistive technology. */

@@ -20,7 +20,7 @@ export function foldingPanel(title: string, content: readonly Node[], isWanted: 
 
 /** A quiet paragraph, which takes no room while it is empty. */
 export function note(text: string | (() => string | false | undefined)): HTMLElement {
-  return live(h("p", { class: "note" }), () => (typeof text === "string" ? text : text()));
+  return typeof text === "string" ? h("p", { class: "note" }, text) : live(h("p", { class: "note" }), text);
 }
 
 /** Labelled facts. Those without a value are left out. */

@@ -1,10 +1,11 @@
 /** The sidebar's lists. Choosing a row shows its settings in the inspector. */
+import { computed } from "@preact/signals-core";
 import { removeData } from "../../../project/edits.ts";
 import { editSteps, setStudy } from "../../../project/study/edits.ts";
-import { STEPS, type Step, stateAfter, stepEntry } from "../../../survey/steps.ts";
+import { STEPS, type Step, type StepEntry, type SurveyState, stateAfter, stepEntry } from "../../../survey/steps.ts";
 import { distance, fixed } from "../../format.ts";
 import { sizeOf } from "../../shell/data-lists.ts";
-import { button, type MenuItem, menu } from "../../widgets/buttons.ts";
+import { button, type MenuItem, menu, wideButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { type ListRow, listRow, note, panel } from "../../widgets/panel.ts";
 import type { Editor, Subject } from "../editor.ts";
@@ -41,28 +42,46 @@ export function studyList(editor: Editor): HTMLElement {
   return panel("Study", [list], close);
 }
 
+/** What most users do next with gravity as it was measured. */
+function usualStep(state: SurveyState | undefined, steps: readonly Step[]): StepEntry | undefined {
+  if (state?.quantity !== "absolute_gravity") return undefined;
+  const { quantity } = stateAfter(state, steps);
+  if (quantity === "absolute_gravity") return STEPS.disturbance;
+  return steps.at(-1)?.kind === "disturbance" ? STEPS.bouguer : undefined;
+}
+
 export function stepList(editor: Editor): HTMLElement {
   const { survey, evaluation } = editor;
-  const steps = (): readonly Step[] => survey.value?.steps ?? [];
-  const items = (): MenuItem[] => {
-    const state = evaluation.observation.value?.state;
-    return Object.values(STEPS).map(({ label, description, defaults, obstacle }) => ({
-      label,
-      help: description,
-      obstacle: state && obstacle(stateAfter(state, steps())),
-      run: () => editor.apply(editSteps((before) => [...before, defaults])) && editor.inspect(steps().length - 1),
-    }));
+  const steps = computed(() => survey.value?.steps ?? []);
+  // The survey as read, which stays known while its steps are at work and when one is refused.
+  const state = computed(() => (evaluation.observation.value ?? evaluation.comparison.value?.observation)?.state);
+  const obstacleAt = (index: number, { obstacle }: StepEntry): string | undefined =>
+    state.value && obstacle(stateAfter(state.value, steps.value.slice(0, index)));
+  const add = ({ defaults }: StepEntry): void => {
+    if (editor.apply(editSteps((before) => [...before, defaults]))) editor.inspect(steps.value.length - 1);
   };
+  const items = (): MenuItem[] =>
+    Object.values<StepEntry>(STEPS).map((entry) => ({
+      label: entry.label,
+      help: entry.description,
+      obstacle: obstacleAt(steps.value.length, entry),
+      run: () => add(entry),
+    }));
   const list = live(h("ul", { class: "list" }), () =>
-    steps().map((step, index) =>
+    steps.value.map((step, index) =>
       subjectRow(editor, index, {
         name: `${index + 1}. ${stepEntry(step).label}`,
+        detail: obstacleAt(index, stepEntry(step)) && "does not apply",
         remove: () => editor.apply(editSteps((before) => before.toSpliced(index, 1))),
       }),
     ),
   );
-  const invitation = note(() => steps().length === 0 && "Reduce, grid or filter the values.");
-  return shownWhen(panel("Processing", [list, invitation], menu("Add", items)), () => survey.value);
+  const next = live(h("div"), () => {
+    const usual = usualStep(state.value, steps.value);
+    if (usual) return wideButton(`Next: ${usual.label}`, () => add(usual), steps.value.length === 0);
+    return steps.value.length === 0 && note("Reduce, grid or filter the values.");
+  });
+  return shownWhen(panel("Processing", [list, next], menu("Add", items)), () => survey.value);
 }
 
 export function fileList(editor: Editor): HTMLElement {

@@ -17,8 +17,8 @@ export function misfitPanel(editor: Editor, fitting: Fitting): HTMLElement {
       RMS: isCompared ? `${misfitText(rms)} ${observation.unit}` : undefined,
       "Over errors": isCompared && chi !== undefined ? `χ = ${misfitText(chi)}` : undefined,
       Stations: (isCompared && !isPreview ? counted : observation.values.length).toLocaleString("en"),
-      Buried: buried.length > 0 ? `${count(buried.length, "station")} inside a source` : undefined,
-      Singular: singular.length > 0 ? `${count(singular.length, "station")} on an edge, left out` : undefined,
+      Buried: buried.length > 0 ? count(buried.length, "station") : undefined,
+      Singular: singular.length > 0 ? `${count(singular.length, "station")}, left out` : undefined,
     });
   });
   const warnings = live(h("div"), () =>

@@ -32,6 +32,11 @@ export function fileFacts(entry: DataEntry): Record<string, string | undefined> 
   };
 }
 
+/** What the reader says of a table's heights does not hold in a study, which chooses its own. */
+export function fileWarnings({ kind, warnings }: DataEntry): string[] {
+  return warnings.filter((warning) => kind !== "points" || !/^No height column|is used as height above/.test(warning));
+}
+
 /** A layer of sediments from the one above down to the grid. */
 function addLayerOn(editor: Editor, entry: GridEntry): void {
   const layer = createLayer("sediments", editor.sources.value);
@@ -74,7 +79,7 @@ export function filePanel(editor: Editor): HTMLElement {
   const entry = computed(() => editor.data.value.find(({ id }) => editor.subject.value === `file ${id}`));
   const about = live(
     h("div"),
-    () => entry.value && [facts(fileFacts(entry.value)), ...warningList(entry.value.warnings)],
+    () => entry.value && [facts(fileFacts(entry.value)), ...warningList(fileWarnings(entry.value))],
   );
   const uses = USES.map(({ label, suits, run }) =>
     shownWhen(

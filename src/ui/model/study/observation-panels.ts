@@ -5,17 +5,18 @@ import { changeStudy, changeSurvey } from "../../../project/study/edits.ts";
 import { type ObservedSurvey, VALUE_UNITS } from "../../../project/study/observed.ts";
 import { studyField } from "../../../project/study/request.ts";
 import { addBandControls } from "../../field/band-controls.ts";
-import { count, distance } from "../../format.ts";
+import { count, decimalsFor, distance } from "../../format.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
 import { facts, note, panel, warningList } from "../../widgets/panel.ts";
-import { bindStudy, fileNames, orNone } from "../bindings.ts";
+import { bindStudy, fileNames, orNone, tidy } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
 import { isSurvey, useFile } from "../starting.ts";
+import { fileWarnings } from "./file-panel.ts";
 import { stageFacts } from "./step-panel.ts";
 
 const FIELD_NAMES = Object.fromEntries(
-  FORWARD_FIELDS.map(({ name, description }) => [name, `${name} · ${description}`]),
+  FORWARD_FIELDS.map(({ name, description }) => [name, `${description} (${name})`]),
 );
 const fieldNamed = (name: string): (typeof FORWARD_FIELDS)[number] | undefined =>
   FORWARD_FIELDS.find((field) => field.name === name);
@@ -62,11 +63,9 @@ function valuePanel(editor: Editor): HTMLElement {
     const observed = survey.value && !keepsUnit && { observed: { ...survey.value, unit: undefined } };
     editor.edit(changeStudy({ field, ...observed, offset: undefined }), gesture);
   };
-  const unit: Binding<string> = {
-    get: () => (hasValues() ? (survey.value?.unit ?? fieldUnit.value) : undefined),
-    set: bindKey(own, "unit").set as Binding<string>["set"],
-  };
-  const form = addDataChoice(new Form(), editor)
+  const units = (): string[] =>
+    Object.entries(VALUE_UNITS).flatMap(([name, { unit }]) => (unit === fieldUnit.value ? [name] : []));
+  const form = addDataChoice(new Form().withShortLabels(), editor)
     .choice("Values", orNone(columns, bindKey(own, "valueColumn")), () => listed(columns() ?? [], "None: only compute"))
     .choice(
       "Field",
@@ -75,9 +74,7 @@ function valuePanel(editor: Editor): HTMLElement {
       (name) => (fieldNamed(name)?.isMagnetic ? "Magnetic" : "Gravity"),
     )
     .explain("The sources' field that is computed, and compared with the values")
-    .choice("Unit", unit, () =>
-      listed(Object.entries(VALUE_UNITS).flatMap(([name, to]) => (to.unit === fieldUnit.value ? [name] : []))),
-    )
+    .choice("Unit", orNone(hasValues, bindKey(own, "unit")), () => listed(units(), `Not stated: ${fieldUnit.value}`))
     .choice(
       "Errors",
       orNone(() => hasValues() && columns(), bindKey(own, "errorColumn")),
@@ -87,7 +84,10 @@ function valuePanel(editor: Editor): HTMLElement {
   const read = live(h("div"), () => {
     const stage = evaluation.observation.value?.stages[0];
     const entry = editor.data.value.find(({ id }) => id === survey.value?.data);
-    return [hasValues() && stage ? facts(stageFacts(stage)) : undefined, ...warningList(entry?.warnings ?? [])];
+    return [
+      hasValues() && stage ? facts(stageFacts(stage)) : undefined,
+      ...warningList(entry ? fileWarnings(entry) : []),
+    ];
   });
   const invitation = note(() => study.value?.observed.kind === "none" && "Drop stations or a grid to compare with.");
   return panel("Observations", [form.element, read, invitation]);
@@ -106,6 +106,7 @@ function heightPanel(editor: Editor): HTMLElement {
       },
     });
   const form = new Form()
+    .withShortLabels()
     .number(
       "Height, m",
       onlyWhen(() => !survey.value, bindKey(bindStudy(editor), "height")),
@@ -114,8 +115,8 @@ function heightPanel(editor: Editor): HTMLElement {
     .choice("Heights", heightColumn(0), () => listed(columns(), "None"))
     .choice("Plus column", heightColumn(1), () => listed(columns(), "None"))
     .explain("Such as the ground's height, where the first is a clearance")
-    .toggle("Plus topography", bindKey(own, "isDraped"))
-    .explain("Drapes the stations over the study's topography")
+    .toggle("Draped", bindKey(own, "isDraped"))
+    .explain("Adds the study's topography to the heights")
     .number("Plus, m", bindKey(own, "addedHeight"))
     .choice("Above", bindKey(own, "heightDatum"), () => ({ sea_level: "Sea level", ellipsoid: "The ellipsoid" }));
   const range = note(() => {
@@ -131,7 +132,10 @@ function comparisonPanel(editor: Editor): HTMLElement {
   const { study, evaluation, app } = editor;
   const own = bindStudy(editor);
   const stated = bindKey(own, "offset");
-  const fitted = (): number => Number((evaluation.comparison.value?.offset ?? 0).toPrecision(4));
+  const fitted = (): number => {
+    const { offset = 0, rms = 0 } = evaluation.comparison.value ?? {};
+    return tidy(offset, decimalsFor(rms, 3));
+  };
   const form = addBandControls(
     new Form(),
     () => app.bench.model.value,

@@ -15,7 +15,7 @@ import { modelNames } from "./ambient-panel.ts";
 export function stageFacts({ count: stations, min, max, mean, unit }: StageSummary): Record<string, string> {
   const value = (number: number): string => fixed(number, decimalsFor(max - min, 4));
   return {
-    Values: count(stations, "value"),
+    Count: count(stations, "value"),
     Range: `${value(min)} to ${value(max)} ${unit}`,
     Mean: `${value(mean)} ${unit}`,
   };
