@@ -1,4 +1,5 @@
 /** Plumbline beside its peers. Their runs alternate, so that both meet the same load on the machine. */
+import { SAMPLED_STATIONS, ZONE_TOLERANCE } from "./forward-workloads.ts";
 import { scatteredPoints } from "./inputs.ts";
 import { disagreement, type Measurement, median } from "./measurement.ts";
 import {
@@ -24,10 +25,12 @@ interface Comparison {
   readonly work: string;
   readonly ours: () => Measurement;
   readonly peerName: string;
-  readonly peer: Peer;
+  /** Absent where Plumbline's own direct sum is the peer. */
+  readonly peer?: Peer;
   readonly theirs: () => Measurement;
   /** The least that the peer's time over ours should be. */
-  readonly target: number;
+  readonly target?: number;
+  readonly repeats?: number;
   /** The same results as the peer's, and how closely. Absent where the peer computes something else. */
   readonly check?: { readonly tolerance: number; readonly samples?: () => readonly number[] };
 }
@@ -39,7 +42,7 @@ const versusGmt = {
   theirs: (): Measurement => gravprisms(GMT_SIZE, 256),
 };
 
-const COMPARISONS: readonly Comparison[] = [
+const FIELD_COMPARISONS: readonly Comparison[] = [
   {
     work: "Degree 2190, global 5′ grid, on a sphere",
     ours: () => measure("sphere"),
@@ -75,6 +78,11 @@ const COMPARISONS: readonly Comparison[] = [
     target: 1,
     check: { tolerance: 1e-14 },
   },
+];
+
+const OWN_SUM = `Plumbline's direct sum, scaled from ${SAMPLED_STATIONS} stations`;
+
+const FORWARD_COMPARISONS: readonly Comparison[] = [
   {
     work: "256 × 256 layer, first result",
     ours: () => measure("layer", 256),
@@ -83,16 +91,41 @@ const COMPARISONS: readonly Comparison[] = [
     check: { tolerance: 1e-6, samples: () => measure("layer", GMT_SIZE).samples },
   },
   { work: "The same after a brush stroke", ours: () => measure("stroke", 256), ...versusGmt, target: 15_000 },
+  {
+    work: `Direct sum of ${GMT_SIZE ** 2} prisms at as many stations`,
+    ours: () => measure("prisms", GMT_SIZE),
+    peerName: "gmt gravprisms",
+    peer: GMT,
+    theirs: () => gravprisms(GMT_SIZE, GMT_SIZE),
+    target: 3,
+    check: { tolerance: 1e-9 },
+  },
+  {
+    work: `${256 ** 2} prisms at as many stations, in zones to ${ZONE_TOLERANCE}`,
+    ours: () => measure("zones", 256),
+    peerName: OWN_SUM,
+    theirs: () => measure("withoutZones", 256),
+    check: { tolerance: ZONE_TOLERANCE },
+  },
+  ...["`g_z`", "`total_field`"].map((field, isMagnetic) => ({
+    work: `Hogue's 1,296,000 voxels at 54,000 stations, ${field}`,
+    ours: () => measure("voxels", isMagnetic),
+    peerName: OWN_SUM,
+    theirs: () => measure("voxelsDirectly", isMagnetic),
+    target: 1000,
+    check: { tolerance: 1e-12 },
+    repeats: 3,
+  })),
 ];
 
 function describeRatio(speedUp: number): string {
   return speedUp >= 1 ? `${figure(speedUp)}× faster` : `${figure(1 / speedUp)}× its time`;
 }
 
-function compare({ work, ours, peerName, peer, theirs, target, check }: Comparison): string[] {
+function compare({ work, ours, peerName, peer, theirs, target, check, repeats = REPEATS }: Comparison): string[] {
   console.error(`${work}, beside ${peerName}…`);
-  const hasPeer = makeReady(peer);
-  const runs = Array.from({ length: REPEATS }, () => ({ own: ours(), other: hasPeer ? theirs() : undefined }));
+  const hasPeer = !peer || makeReady(peer);
+  const runs = Array.from({ length: repeats }, () => ({ own: ours(), other: hasPeer ? theirs() : undefined }));
   const [{ own, other }] = runs;
   const ourTime = median(runs.map((run) => run.own.seconds));
   const start = [
@@ -101,13 +134,14 @@ function compare({ work, ours, peerName, peer, theirs, target, check }: Comparis
     megabytes(Math.max(...runs.map((run) => run.own.peakBytes ?? NaN))),
     peerName,
   ];
-  if (!other) return [...start, `not run: install ${peer.debianPackages.join(" and ")}`, "", "", ""];
+  if (!other) return [...start, `not run: install ${peer?.debianPackages.join(" and ")}`, "", "", ""];
 
   const difference = check && disagreement(check.samples?.() ?? own.samples, other.samples);
   if (check && !(Number(difference) <= check.tolerance))
     throw new Error(`${work}: the results differ from the peer's by ${difference}.`);
   const theirTime = median(runs.map((run) => run.other?.seconds ?? NaN));
-  const verdict = `${target === 1 ? "no slower" : describeRatio(target)}: ${theirTime / ourTime >= target ? "met" : "MISSED"}`;
+  const aim = target && (target === 1 ? "no slower" : describeRatio(target));
+  const verdict = target ? `${aim}: ${theirTime / ourTime >= target ? "met" : "MISSED"}` : "";
   return [
     ...start,
     duration(theirTime),
@@ -117,7 +151,12 @@ function compare({ work, ours, peerName, peer, theirs, target, check }: Comparis
   ];
 }
 
-export function benchPeers(): void {
-  const header = ["Work", "Plumbline", "Peak memory", "Peer", "Its time", "Ratio", "Target", "Results differ by"];
-  printTable(`Beside the peers (median of ${REPEATS})`, header, COMPARISONS.map(compare));
+function printComparisons(title: string, comparisons: readonly Comparison[]): void {
+  const header = ["Work", "Plumbline", "Peak memory", "Peer", "Its time", "Ratio", "Target", "Relative difference"];
+  printTable(title, header, comparisons.map(compare));
 }
+
+export const benchPeers = (): void => printComparisons(`Harmonic models (median of ${REPEATS})`, FIELD_COMPARISONS);
+
+export const benchForward = (): void =>
+  printComparisons(`Forward models (median of ${REPEATS}; of 3 for voxels)`, FORWARD_COMPARISONS);

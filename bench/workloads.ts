@@ -4,6 +4,7 @@ import { Readable } from "node:stream";
 import { kaulaModel } from "../scripts/kaula.ts";
 import { LayerSolver } from "../src/forward/layer-solver.ts";
 import { createEngine, readModel, type Stations, type SynthesisOptions, synthesize } from "../src/index.ts";
+import { FORWARD_WORKLOADS } from "./forward-workloads.ts";
 import { basin, DEGREE, gfcFile, globalGrid, MIN_DEGREE, sampleIndices, scatteredPoints } from "./inputs.ts";
 import { type Measurement, median, run, timed } from "./measurement.ts";
 
@@ -77,6 +78,7 @@ const WORKLOADS = {
   reading,
   layer: async (size: number) => (await firstLayer(size))[0],
   stroke: brushStrokes,
+  ...FORWARD_WORKLOADS,
 } satisfies Record<string, (...values: number[]) => Promise<Measurement>>;
 
 type WorkloadName = keyof typeof WORKLOADS;
