@@ -46,6 +46,16 @@ export function bindKey<State extends object, Key extends keyof State>(
   };
 }
 
+/** Hidden unless the value is of the narrower type. */
+export function narrowed<Wide, Narrow extends Wide>(
+  { get, set }: Binding<Wide>,
+  isNarrow: (value: Wide) => value is Narrow,
+): Binding<Narrow> {
+  const ofType = (value: Wide | undefined): Narrow | undefined =>
+    value !== undefined && isNarrow(value) ? value : undefined;
+  return { get: () => ofType(get()), set };
+}
+
 export function onlyWhen<Value>(shown: () => unknown, { get, set }: Binding<Value>): Binding<Value> {
   return { get: () => (shown() ? get() : undefined), set };
 }
