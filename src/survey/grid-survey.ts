@@ -1,6 +1,6 @@
 /** From scattered stations to a grid, by a spline in tension through block means. */
 import type { GridNodes } from "../data/grid.ts";
-import { pickStations } from "../data/stations.ts";
+import { asPoints, pickStations } from "../data/stations.ts";
 import { InputError } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
 import { gatherBlocks, nearestBlocks } from "./blocks.ts";
@@ -16,8 +16,8 @@ const MAX_NODES = 4e6;
 
 /** @param chosen - nodes in place of those that the step's spacing gives */
 export async function gridSurvey(survey: Survey, step: GridStep, task: Task, chosen?: GridNodes): Promise<StepResult> {
-  const present = [...survey.values.keys()].filter((station) => !Number.isNaN(survey.values[station]));
-  const stations = pickStations(survey.stations, present);
+  const present = new Int32Array(survey.values.length).map((_, i) => i).filter((i) => !Number.isNaN(survey.values[i]));
+  const stations = present.length < survey.values.length ? pickStations(survey.stations, present) : survey.stations;
   const suggested = suggestGrid(stations, chosen ? Math.max(chosen.stepX, chosen.stepY) : step.spacing);
   const nodes = chosen ?? suggested.nodes;
   const { columns, rows } = nodes;
@@ -42,7 +42,7 @@ export async function gridSurvey(survey: Survey, step: GridStep, task: Task, cho
   }
 
   const [lowest, highest] = rangeOf(stations.z);
-  const level = pickStations({ ...nodes, height: lowest }, Int32Array.from(values.keys()));
+  const level = asPoints({ ...nodes, height: lowest });
   const z = lowest === highest ? level.z : planGridding(stations, nodes, Infinity)(stations.z);
   const { unit, quantity, heightDatum } = survey;
   return {

@@ -40,9 +40,19 @@ export const STEP_PARAMETERS: { readonly [Kind in StepKind]: readonly Parameter<
     row("ellipsoid", "Ellipsoid", choice({ wgs84: "WGS84", grs80: "GRS80" }), "The source of normal gravity"),
   ],
   bouguer: [
-    row("method", "Method", choice({ terrain: "Full terrain", slab: "Plain slab" }), "What is removed"),
+    row(
+      "method",
+      "Method",
+      choice({ terrain: "Full terrain", slab: "Plain slab" }),
+      "The terrain around each station, or an endless slab under it",
+    ),
     row("density", "Rock density", number("kg/m³", 100, 10_000), "The density of the terrain"),
-    row("waterDensity", "Water density", number("kg/m³", 0, 2000), "Of what fills the terrain below sea level"),
+    row(
+      "waterDensity",
+      "Water density",
+      number("kg/m³", 0, 2000),
+      "The density of what fills the terrain below sea level",
+    ),
     row("terrain", "Terrain", { type: "grid" }, "A grid of heights above sea level, in metres", "Built-in, 15′"),
     row(
       "placement",
@@ -55,7 +65,9 @@ export const STEP_PARAMETERS: { readonly [Kind in StepKind]: readonly Parameter<
     forTerrain(row("curvature", "Curvature", { type: "switch" }, "Lays the terrain on a sphere, not on a plane")),
     ...HEIGHTS,
   ],
-  polynomial_regional: [row("degree", "Degree", whole(0, 8), "0 is the mean, 1 a plane")],
+  polynomial_regional: [
+    row("degree", "Degree", whole(0, 8), "The degree of the polynomial to subtract: 0 is the mean, 1 a plane"),
+  ],
   model_regional: [
     row("model", "Model", { type: "model" }, "A gravity or magnetic model, to suit the values", "Built-in"),
     row("maxDegree", "Highest degree", whole(1, 10_800), "Degree n removes waves down to 40,000 km/n", "The model's"),

@@ -10,7 +10,7 @@ import { heightsAbove } from "./heights.ts";
 
 const ELLIPSOIDS = { wgs84: WGS84, grs80: GRS80 };
 /** mGal. The Earth's largest disturbances, on Hawaii and in the Sierra Nevada de Santa Marta, stay below it. */
-const LARGEST_DISTURBANCE = 1000;
+export const LARGEST_DISTURBANCE = 1000;
 
 /** δg = g − γ, both at the station. */
 export async function reduceToDisturbance(
