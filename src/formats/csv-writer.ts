@@ -1,14 +1,19 @@
 import type { FieldResult } from "../data/field.ts";
 import { columnX, rowY } from "../data/grid.ts";
-import { isLevelGrid, type Stations } from "../data/stations.ts";
+import type { Points } from "../data/stations.ts";
 import type { ExtraColumn, Frame } from "./format.ts";
-import { formatDecimal, parseDecimal } from "./text/decimal.ts";
+import type { Bytes } from "./results/encode.ts";
+import type { DrapedGrid } from "./results/provenance.ts";
+import { parseDecimal } from "./text/decimal.ts";
+import { TextBytes } from "./text/text-bytes.ts";
 
 const COORDINATES: Record<Frame, { names: string[]; units: string[] }> = {
   geographic: { names: ["lon", "lat", "height"], units: ["degrees", "degrees", "m"] },
   local: { names: ["easting", "northing", "upward"], units: ["m", "m", "m"] },
 };
-const POINTS_PER_CHUNK = 2000;
+const COMMA = 44;
+const NEWLINE = 10;
+const utf8 = new TextEncoder();
 
 /** Text from a file's header must neither start a row nor, in a spreadsheet, a cell with a formula. */
 export function csvComment(text: string): string {
@@ -52,31 +57,41 @@ function header({ fields, conventions, warnings }: FieldResult, frame: Frame, ex
  * @param extra - columns of the points' table, which follow the quantities
  */
 export function* csvChunks(
-  stations: Stations,
+  stations: Points | DrapedGrid,
   result: FieldResult,
   frame: Frame,
   extra: readonly ExtraColumn[] = [],
-): Iterable<string> {
-  yield header(result, frame, extra);
-  const record = (position: string, station: number): string => {
-    let text = position;
-    for (const { values } of result.fields) text += `,${formatDecimal(values[station])}`;
-    for (const { cells } of extra) text += `,${textCell(cells[station])}`;
-    return `${text}\n`;
+): Iterable<Bytes> {
+  const out = new TextBytes();
+  out.addText(header(result, frame, extra));
+  const columns = result.fields.map(({ values }) => values);
+  const endRecord = (station: number): void => {
+    for (const values of columns) out.addNumber(values[station], COMMA);
+    for (const { cells } of extra) out.addText(`,${textCell(cells[station])}`);
+    out.addByte(NEWLINE);
   };
-  if (isLevelGrid(stations)) {
-    const xs = Array.from({ length: stations.columns }, (_, column) => String(columnX(stations, column)));
+  if ("columns" in stations) {
+    const { heights } = stations;
+    const xs = Array.from({ length: stations.columns }, (_, column) => utf8.encode(`${columnX(stations, column)}`));
     for (let row = stations.rows - 1; row >= 0; row--) {
-      const rest = `,${rowY(stations, row)},${stations.height}`;
-      yield xs.map((x, column) => record(x + rest, row * stations.columns + column)).join("");
+      const rest = utf8.encode(`,${rowY(stations, row)}${heights ? "" : `,${stations.height}`}`);
+      for (let column = 0; column < xs.length; column++) {
+        out.addBytes(xs[column]);
+        out.addBytes(rest);
+        if (heights) out.addNumber(heights[row * xs.length + column], COMMA);
+        endRecord(row * xs.length + column);
+      }
+      if (out.isFull) yield out.take();
     }
-    return;
+  } else {
+    const { x, y, z } = stations;
+    for (let point = 0; point < x.length; point++) {
+      out.addNumber(x[point]);
+      out.addNumber(y[point], COMMA);
+      out.addNumber(z[point], COMMA);
+      endRecord(point);
+      if (out.isFull) yield out.take();
+    }
   }
-  const { x, y, z } = stations;
-  for (let start = 0; start < x.length; start += POINTS_PER_CHUNK) {
-    let text = "";
-    for (let i = start; i < Math.min(start + POINTS_PER_CHUNK, x.length); i++)
-      text += record(`${x[i]},${y[i]},${z[i]}`, i);
-    yield text;
-  }
+  yield out.take();
 }

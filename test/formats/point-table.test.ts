@@ -3,6 +3,7 @@ import { csvChunks } from "../../src/formats/csv-writer.ts";
 import { failureOf } from "../support/grids.ts";
 import { readContent } from "../support/read.ts";
 
+const csvText = (...given) => Buffer.concat([...csvChunks(...given)]).toString();
 const POINTS = { x: Float64Array.of(10.5, -68.2), y: Float64Array.of(45.25, -21), z: Float64Array.of(1250, 0) };
 const ROWS = "10.5,45.25,1250\n-68.2,-21,0\n";
 const TEXT = `lon,lat,height\n${ROWS}`;
@@ -150,7 +151,7 @@ describe("CSV output", () => {
 
   it("runs west to east and north to south, under its conventions", () => {
     const grid = { west: 0.2, south: 5, stepX: 0.1, stepY: 1, columns: 2, rows: 2, height: -7 };
-    expect([...csvChunks(grid, result([1 / 3, -0, 1e-300, Number.NaN]), "local")].join("").split("\n")).toEqual([
+    expect(csvText(grid, result([1 / 3, -0, 1e-300, Number.NaN]), "local").split("\n")).toEqual([
       "# model: two lines, =1+1",
       "# Units: easting [m] northing [m] upward [m] g_z [mGal]",
       "easting,northing,upward,g_z",
@@ -166,7 +167,7 @@ describe("CSV output", () => {
     const cells = ["=1+1", "@SUM(A1)", "a;=2", 'say "x", y', "-3.5", "-"];
     const zeros = cells.map(() => 0);
     const extra = [{ label: "G_Z", cells }];
-    const lines = [...csvChunks({ x: zeros, y: zeros, z: zeros }, result(zeros), "local", extra)].join("").split("\n");
+    const lines = csvText({ x: zeros, y: zeros, z: zeros }, result(zeros), "local", extra).split("\n");
     expect(lines[2]).toBe("easting,northing,upward,g_z,input_G_Z");
     const written = ["'=1+1", "'@SUM(A1)", `"a;'=2"`, '"say ""x"", y"', "-3.5", "-"];
     expect(lines.slice(3, -1)).toEqual(written.map((cell) => `0,0,0,0,${cell}`));
@@ -175,6 +176,6 @@ describe("CSV output", () => {
   it("reads back as the same points", async () => {
     const axis = (scale) => Float64Array.from({ length: 4500 }, (_, i) => scale * Math.sin(i));
     const points = { x: axis(180), y: axis(90), z: axis(1e-9) };
-    expect((await readContent([...csvChunks(points, result(axis(1)), "geographic")].join(""))).points).toEqual(points);
+    expect((await readContent(csvText(points, result(axis(1)), "geographic"))).points).toEqual(points);
   });
 });

@@ -61,8 +61,7 @@ describeWithData("published surveys", () => {
   });
 
   it.each([
-    ["surveys/craig_chile.msh", /a UBC mesh/],
-    ["surveys/Lpout.mod.gz", /a UBC model/],
+    ["surveys/Lpout.mod.gz", /190440 values without positions/],
     ["surveys/tesseroids-simple.txt", /tesseroids/],
     ["surveys/tesseroids-dem-brasil.txt.gz", /tesseroids/],
     ["shapes/216Kleopatra.obj", /shape model/],

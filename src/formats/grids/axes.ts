@@ -1,5 +1,6 @@
 /** Finds the spacing of a grid whose file lists its coordinates, perhaps rounded. */
-import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
+import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
+import { gaussRule } from "../../numerics/sphere-quadrature.ts";
 import { type Axis, axisBetween } from "./raster.ts";
 
 /** Share of a step by which a coordinate may be off: 15″ written with four decimals is off by 1.2% twice over. */
@@ -41,7 +42,11 @@ function gaussLatitudes(given: Float64Array): Float64Array | undefined {
   const rising = given[0] > 0 ? given.toReversed() : given;
   // The first node lies about three quarters of a step from the pole; an even grid's lies at 0, a half or 1.
   if (count < 4 || count > 20_000 || Math.abs(rising[0] + 90 - 0.765 * step) > 0.05 * step) return undefined;
-  const exact = gaussLegendre(count).nodes.map((node) => (Math.asin(2 * node - 1) * 180) / Math.PI);
+  const { sinLatitude, cosLatitude } = gaussRule(count);
+  const northern = sinLatitude.map((sin, ring) => Math.atan2(sin, cosLatitude[ring]) / RADIANS_PER_DEGREE);
+  const exact = given.map((_, row) =>
+    row < count >> 1 ? -northern[northern.length - 1 - row] : northern[row - (count >> 1)],
+  );
   const error = misfit(rising, (index) => exact[index]);
   return error < ROUNDING * step && error <= misfitTo(given, spanning(given)) ? exact : undefined;
 }

@@ -5,8 +5,8 @@ import { type LineScanner, quote } from "../text/line-scanner.ts";
 import { markGaps } from "./raster.ts";
 import { layOutNodes, MAX_LISTED_NODES } from "./scattered-nodes.ts";
 
-/** ICGEM's models have the same kind of header, without these. */
-const GRID_KEYWORD = /^\s*(grid_format|gridstep|latitude_parallels)\s/i;
+/** ICGEM's models have the same kind of header without these, so grids are recognised first. */
+const GRID_KEYWORD = /^\s*(grid_format|gridstep|latitude_parallels|latlimit_north|number_of_gridpoints)\s/i;
 const UNITS: Record<string, string> = { meter: "m", mgal: "mGal", "m**2/s**2": "m²/s²", eotvos: "E" };
 
 const wordsOf = (line: string): string[] => line.trim().split(/\s+/);

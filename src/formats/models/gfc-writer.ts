@@ -2,15 +2,11 @@
 import { formatEpoch, parseIsoDate } from "../../data/dates.ts";
 import { type HarmonicModel, isGravityModel, type Model, type SurfaceModel } from "../../data/harmonic-model.ts";
 import { InputError } from "../../numerics/errors.ts";
+import { oneLine } from "../results/provenance.ts";
 
 type Keywords = Record<string, string | number | undefined>;
 
 const NUMBER_WIDTH = 24;
-
-const oneLine = (text: string | number): string =>
-  String(text)
-    .replace(/[\p{Cc}\s]+/gu, " ")
-    .trim();
 
 /** A date where that is exact, else the decimal year. */
 const exactEpoch = (epoch: number): string | number =>

@@ -13,8 +13,6 @@ import { looksLikeDate, TimeTerms } from "./time-terms.ts";
 const END_OF_HEAD = /^\s*end_of_head/i;
 const RECORD = /^\s*gfct?\s+\d+\s+\d+\s/i;
 const SIGNATURE = /^\s*(begin_of_head|product_type\s+gravity_field)/i;
-/** ICGEM's grids have the same kind of header as its models. */
-const GRID_KEYWORD = /^\s*(grid_format|gridstep|latlimit_north|number_of_gridpoints)\s/i;
 
 const TERM_KINDS: readonly (readonly [key: string, kind: TimeTerm["kind"]])[] = [
   ["gfct", "bias"],
@@ -100,8 +98,6 @@ function open(reading: Reading): LineReader {
 export const icgem: Format = {
   name: "icgem",
   description: "ICGEM .gfc model: static, time-variable or topographic",
-  recognises: (head) =>
-    head.some((line) => END_OF_HEAD.test(line) || RECORD.test(line) || SIGNATURE.test(line)) &&
-    !head.some((line) => GRID_KEYWORD.test(line)),
+  recognises: (head) => head.some((line) => END_OF_HEAD.test(line) || RECORD.test(line) || SIGNATURE.test(line)),
   open,
 };

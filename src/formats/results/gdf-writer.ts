@@ -1,14 +1,13 @@
 /** One quantity on a geographic grid, in the layout of ICGEM's calculation service. */
 import type { FieldResult } from "../../data/field.ts";
 import { columnX, rowY } from "../../data/grid.ts";
-import type { LevelGrid } from "../../data/stations.ts";
 import { formatDecimal } from "../text/decimal.ts";
-import { provenance, rangeOf } from "./provenance.ts";
+import { type DrapedGrid, provenance, rangeOf } from "./provenance.ts";
 
 const ICGEM_UNITS: Record<string, string> = { m: "meter", mGal: "mgal", "m²/s²": "m**2/s**2", E: "Eotvos" };
 
 /** Values read back exactly. Rows run from north to south. */
-export function* gdfChunks(grid: LevelGrid, result: FieldResult): Iterable<string> {
+export function* gdfChunks(grid: DrapedGrid, result: FieldResult): Iterable<string> {
   const { columns, rows, stepX, stepY } = grid;
   const [{ name, values, unit: ownUnit }] = result.fields;
   const unit = ICGEM_UNITS[ownUnit] ?? (ownUnit.replaceAll(" ", "*") || "1");
@@ -24,7 +23,7 @@ export function* gdfChunks(grid: LevelGrid, result: FieldResult): Iterable<strin
     longlimit_west: grid.west,
     longlimit_east: columnX(grid, columns - 1),
     ...(stepX === stepY ? { gridstep: stepX } : { gridstep_long: stepX, gridstep_lat: stepY }),
-    height_over_ell: `${grid.height} m`,
+    ...(!grid.heights && { height_over_ell: `${grid.height} m` }),
     latitude_parallels: rows,
     longitude_parallels: columns,
     number_of_gridpoints: columns * rows,

@@ -3,15 +3,27 @@ import type { FieldResult } from "../../data/field.ts";
 import type { LevelGrid } from "../../data/stations.ts";
 import { WGS84 } from "../../geodesy/ellipsoid.ts";
 
-export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ").trim();
+/** A grid to be written, which may follow a surface. */
+export interface DrapedGrid extends LevelGrid {
+  /** Of each node, m. `height` is then the clearance above the surface. */
+  readonly heights?: Float64Array;
+}
+
+export const oneLine = (text: string | number): string =>
+  String(text)
+    .replace(/[\p{Cc}\s]+/gu, " ")
+    .trim();
 
 /** The facts, conventions and warnings, under keys of letters, digits and underscores. */
 export function provenance(
-  { height }: LevelGrid,
+  { height, heights }: DrapedGrid,
   { facts, conventions, warnings }: FieldResult,
 ): Map<string, string | number> {
   const entries = new Map<string, string | number>([["source", "Plumbline"]]);
-  const stated = [...Object.entries({ ...facts, grid_height_m: height }), ...Object.entries(conventions)];
+  const stated = [
+    ...Object.entries({ ...facts, [heights ? "clearance_m" : "grid_height_m"]: height }),
+    ...Object.entries(conventions),
+  ];
   for (const [label, value] of [...stated, ...warnings.map((text, i) => [`warning_${i + 1}`, text])]) {
     const key = `${label}`.toLowerCase().replace(/\W+/g, "_").replace(/^_|_$/g, "");
     // A convention may say in words what a fact says for programs.
@@ -31,7 +43,7 @@ export function ellipsoidOf({
 }
 
 /** The lowest and highest value; NaN where there are only gaps. */
-export function rangeOf(values: Float64Array): [number, number] {
+export function rangeOf(values: ArrayLike<number>): [number, number] {
   let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (let i = 0; i < values.length; i++) {
     if (values[i] < low) low = values[i];

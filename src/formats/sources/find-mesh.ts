@@ -6,7 +6,8 @@ import type { FileContext, NamedMesh } from "../format.ts";
 import { decodeText } from "../text/line-scanner.ts";
 import { isMesh, parseMesh } from "./ubc-mesh.ts";
 
-const MESH_NAME = /\.(msh|mesh)(\.txt)?(\.gz)?$|mesh[^.]*(\.(txt|dat|ubc))?(\.gz)?$/i;
+const MESH_EXTENSION = /\.(msh|mesh)(\.txt)?(\.gz)?$/i;
+const MESH_WORD = /mesh[^.]*(\.(txt|dat|ubc))?(\.gz)?$/i;
 
 const stem = (name: string): string => baseName(name).replace(/\..*/, "").toLowerCase();
 const edgesOf = ({ mesh }: NamedMesh): string => [mesh.x, mesh.y, mesh.z].join("|");
@@ -42,18 +43,15 @@ function refuse(name: string, count: number, seen: readonly NamedMesh[]): never 
 export async function findMesh(context: FileContext, count: number): Promise<NamedMesh> {
   const { name, choices, meshes } = context;
   const isWanted = (other: string): boolean => other === (choices.mesh ?? other) && other !== baseName(name);
-  const names = [...new Set(await context.siblingNames())].filter((other) => MESH_NAME.test(other) && isWanted(other));
+  const names = [...new Set(await context.siblingNames())].filter(isWanted);
+  const usual = names.filter((other) => MESH_EXTENSION.test(other));
+  const tiers = [
+    usual.filter((other) => stem(other) === stem(name)),
+    usual.filter((other) => stem(other) !== stem(name)),
+    names.filter((other) => MESH_WORD.test(other) && !usual.includes(other)),
+  ];
   const groups = [
-    () =>
-      readMeshes(
-        context,
-        names.filter((other) => stem(other) === stem(name)),
-      ),
-    () =>
-      readMeshes(
-        context,
-        names.filter((other) => stem(other) !== stem(name)),
-      ),
+    ...tiers.map((tier) => () => readMeshes(context, tier)),
     () => meshes.filter((open) => isWanted(open.name)),
   ];
   const seen: NamedMesh[] = [];

@@ -76,7 +76,7 @@ export function isMesh(head: readonly string[], { expected }: Pick<FileContext, 
     body.length > 2 && body[1].words.length === 1 && body.slice(2).every(({ words }) => words.length === 4);
   const counts = header?.words.map(parseCell) ?? [];
   const isComplete = total(body.map(widthCount)) === total(counts);
-  if (!isCounts(header) || (isOctree && !isComplete)) return false;
+  if (!isCounts(header) || (isOctree && !(isComplete && body.length === 3))) return false;
   if (expected) return expected === "voxels" || (isComplete && body.some(({ words }) => words.length !== 3));
   if (corner?.words.length !== 3 || body.length === 0) return false;
   // Three numbers on every line may as well be points.
@@ -96,6 +96,6 @@ function open({ name }: Reading): LineReader {
 export const ubcMesh: TextFormat = {
   name: "ubc-mesh",
   description: "UBC-GIF tensor mesh",
-  recognises: (head, context) => !context.choices.columns && isMesh(head, context),
+  recognises: (head, context) => (context.expected === "voxels" || !context.choices.columns) && isMesh(head, context),
   open,
 };

@@ -107,8 +107,8 @@ function open(reading: Reading): LineReader {
 function recognises(head: readonly string[], { expected, choices }: FileContext): boolean {
   const lines = wordLines(head.slice(0, SAMPLE_LINES));
   const isValue = (word: string): boolean => AIR.test(word) || !Number.isNaN(parseRun(word).value);
-  if (lines.length === 0 || !lines[0].words.every(isValue) || choices.columns) return false;
-  if (expected === "voxels") return true;
+  if (lines.length === 0 || !lines[0].words.every(isValue)) return false;
+  if (expected === "voxels" || choices.columns) return expected === "voxels";
   // "10,20" is a point, unless a model is expected. One faulty line is left for the reader to name.
   const isList = lines.every(({ words }) => words.length === 1 && !words[0].includes(","));
   return isList && lines.filter(({ words }) => !isValue(words[0])).length <= Math.min(1, lines.length - 2);

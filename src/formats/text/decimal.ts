@@ -18,15 +18,10 @@ for (let exponent = -EXPONENT_LIMIT; exponent <= EXPONENT_LIMIT; exponent++) {
   POWERS[slot + 1] = Number(scaled - BigInt(leading)) / Number(unit);
 }
 
-/**
- * The double nearest to (whole + fraction) × 10^exponent, by Dekker's exact product.
- *
- * @param whole - an integer below 2⁵³
- * @param fraction - the digits that `whole` has no room for, from 0 to 1
- * @returns NaN in the rare cases that this cannot decide: a near tie, or a huge exponent
- */
-export function scaleByPowerOfTen(whole: number, fraction: number, exponent: number): number {
-  if (exponent < -EXPONENT_LIMIT || exponent > EXPONENT_LIMIT) return Number.NaN;
+export const powerOfTen = (exponent: number): number => POWERS[2 * (exponent + EXPONENT_LIMIT)];
+
+/** What the double `whole * powerOfTen(exponent)` misses of (whole + fraction) × 10^exponent: Dekker's exact product. */
+export function productError(whole: number, fraction: number, exponent: number): number {
   const slot = 2 * (exponent + EXPONENT_LIMIT);
   const power = POWERS[slot];
   const product = whole * power;
@@ -35,7 +30,20 @@ export function scaleByPowerOfTen(whole: number, fraction: number, exponent: num
   const powerHigh = SPLITTER * power - (SPLITTER * power - power);
   const powerLow = power - powerHigh;
   const lost = wholeHigh * powerHigh - product + wholeHigh * powerLow + wholeLow * powerHigh + wholeLow * powerLow;
-  const correction = lost + (whole * POWERS[slot + 1] + fraction * power);
+  return lost + (whole * POWERS[slot + 1] + fraction * power);
+}
+
+/**
+ * The double nearest to (whole + fraction) × 10^exponent.
+ *
+ * @param whole - an integer below 2⁵³
+ * @param fraction - the digits that `whole` has no room for, from 0 to 1
+ * @returns NaN in the rare cases that this cannot decide: a near tie, or a huge exponent
+ */
+export function scaleByPowerOfTen(whole: number, fraction: number, exponent: number): number {
+  if (exponent < -EXPONENT_LIMIT || exponent > EXPONENT_LIMIT) return Number.NaN;
+  const product = whole * powerOfTen(exponent);
+  const correction = productError(whole, fraction, exponent);
   const margin = product * PRODUCT_ERROR;
   const value = product + (correction + margin);
   return value === product + (correction - margin) ? value : Number.NaN;

@@ -101,13 +101,16 @@ export function gridOfDataset(dataset: Dataset, { name, choices, warnings }: Fil
   if (/(geo|planeto)centric/i.test(textOf(up.variable, "long_name"))) {
     warnings.push("The latitudes are geocentric. On the Earth's ellipsoid, geodetic ones differ by up to 0.19°.");
   }
+  const { crs, radius } = crsOf(dataset, variable);
   return {
     kind: "grid",
     grid: orientGrid(name, { x, y: rows.y, values: readValues(variable, indices), isByColumn }),
     frame,
     quantity: value,
     unit: textOf(variable, "units") || undefined,
-    ...crsOf(dataset, variable),
+    // Plumbline states a projection in a global attribute.
+    crs: crs ?? (textOf(dataset, "crs") || undefined),
+    radius,
     latitudes: rows.latitudes,
   };
 }
