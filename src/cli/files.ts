@@ -1,12 +1,13 @@
 /** Files as byte streams, with the system's errors put in plain words. */
 import { constants, createWriteStream, openSync, rmSync } from "node:fs";
-import { access, open, realpath, rename, stat, writeFile } from "node:fs/promises";
+import { access, open, readdir, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { constants as system } from "node:os";
 import { dirname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
-import type { ByteSource } from "../formats/text/byte-chunks.ts";
+import { Allowance, type ByteSource, wholeBytes, withChunks, withoutEncoding } from "../formats/text/byte-chunks.ts";
+import { decodeText } from "../formats/text/line-scanner.ts";
 import { InputError } from "../numerics/errors.ts";
 
 /** In place of a path: standard input or output. */
@@ -44,6 +45,19 @@ export async function openInput(path: string): Promise<ByteSource> {
   const status = await file.stat();
   if (status.isDirectory()) throw new InputError(`Cannot read ${path}: it is a folder. Name a file in it.`);
   return { name: path, size: status.size, stream: webStream(file.createReadStream({ highWaterMark: READ_BYTES })) };
+}
+
+/** All of a small text file, in any encoding. */
+export async function readText(path: string): Promise<string> {
+  const source = await openInput(path);
+  return withChunks(source, {}, new Allowance(), async (chunks) =>
+    decodeText(await wholeBytes(source.name, await withoutEncoding(chunks))),
+  );
+}
+
+/** What the folder of `path` holds. */
+export async function namesBeside(path: string): Promise<string[]> {
+  return path === STANDARD_STREAM ? [] : readdir(dirname(path)).catch(() => []);
 }
 
 /** The file called `name` in the folder of `path`, if there is one. */

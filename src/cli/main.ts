@@ -5,10 +5,15 @@ import { AmbiguousInput } from "../formats/choices.ts";
 import { InputError } from "../numerics/errors.ts";
 import { analyzeCommand } from "./commands/analyze.ts";
 import { convertCommand } from "./commands/convert.ts";
+import { convertMeshCommand } from "./commands/convert-mesh.ts";
 import { covarianceCommand } from "./commands/covariance.ts";
 import { degreesCommand } from "./commands/degrees.ts";
+import { filterCommand } from "./commands/filter.ts";
 import { forwardCommand } from "./commands/forward.ts";
+import { gridCommand } from "./commands/grid.ts";
 import { infoCommand } from "./commands/info.ts";
+import { reduceCommand } from "./commands/reduce.ts";
+import { runCommand } from "./commands/run.ts";
 import { seriesCommand } from "./commands/series.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { spectrumCommand } from "./commands/spectrum.ts";
@@ -40,6 +45,11 @@ const COMMANDS = [
   degreesCommand,
   seriesCommand,
   forwardCommand,
+  convertMeshCommand,
+  reduceCommand,
+  gridCommand,
+  filterCommand,
+  runCommand,
 ];
 for (const command of COMMANDS) program.addCommand(command());
 

@@ -1,5 +1,6 @@
 /** Parsers for the values of options. Commander adds the option's name to their messages. */
 import { InvalidArgumentError, Option } from "commander";
+import { type MagneticVector, toComponents, type Vector } from "../data/magnetism.ts";
 import { parseDecimal } from "../formats/text/decimal.ts";
 
 export function finiteNumber(text: string): number {
@@ -14,6 +15,22 @@ export function positiveNumber(text: string): number {
   return value;
 }
 
+export function magneticVector(text: string): MagneticVector {
+  const numbers = text.split(/[/,]/).map((word) => parseDecimal(word.trim()));
+  const [intensity, inclination, declination] = numbers;
+  if (numbers.length === 3 && intensity >= 0 && Math.abs(inclination) <= 90 && Math.abs(declination) <= 360) {
+    return { intensity, inclination, declination };
+  }
+  throw new InvalidArgumentError("Give intensity/inclination/declination, with the inclination within ±90°.");
+}
+
+export const remanenceValue = (text: string): Vector => toComponents(magneticVector(text));
+
+/** For an option that may be given several times. */
+export function repeated<Value>(parse: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}
+
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {
   return (text) => {
     const value = parseDecimal(text);
@@ -23,7 +40,7 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
 }
 
 function choose(text: string, choices: readonly string[]): string {
-  const choice = text.trim().toLowerCase().replaceAll("-", "_");
+  const choice = text.trim().normalize("NFKC").toLowerCase().replaceAll("-", "_");
   if (choices.includes(choice)) return choice;
   throw new InvalidArgumentError(`Choose from: ${choices.join(", ")}.`);
 }

@@ -26,7 +26,7 @@ export async function openResultOutput(
   { output = STANDARD_STREAM, grid }: RunOptions & WhereOptions,
   quantities: readonly string[],
   frame: Frame,
-): Promise<(stations: Stations, result: FieldResult) => Promise<void>> {
+): Promise<(stations: Stations, result: FieldResult, stationFrame?: Frame) => Promise<void>> {
   const wanted = extname(output).toLowerCase() || ".csv";
   const format = RESULT_FORMATS.find(({ extensions }) => extensions.includes(wanted));
   if (!format) throw new InputError(`Cannot write ${output}: its name must end in ${listExtensions(RESULT_FORMATS)}.`);
@@ -36,14 +36,14 @@ export async function openResultOutput(
     throw new InputError(`Cannot write ${output}: a ${wanted} file holds ${describeCapacity(format)}. Use ${others}.`);
   }
   const write = await openOutput(output);
-  return (stations, result) => {
+  return (stations, result, stationFrame = frame) => {
     for (const warning of result.warnings) run.warn(warning);
     const conventions = { ...result.conventions };
     for (const { name, unit, errorEstimate } of result.fields) {
       if (errorEstimate !== undefined) conventions[`${name} error`] = `about ${errorEstimate.toPrecision(2)} ${unit}`;
     }
-    if (run.crs) conventions.crs = run.crs;
+    if (run.crs) conventions[stationFrame === "local" ? "crs" : "computed in"] = run.crs;
     const recorded = { ...result, conventions, warnings: run.warnings };
-    return run.write(() => write(format.write(stations, recorded, frame, run.extraColumns)));
+    return run.write(() => write(format.write(stations, recorded, stationFrame, run.extraColumns)));
   };
 }

@@ -8,7 +8,7 @@ import type { ExtraColumn } from "../formats/format.ts";
 import { type DataFile, type NamedFile, type ReadOptions, readAll, readData } from "../formats/registry.ts";
 import type { ByteSource } from "../formats/text/byte-chunks.ts";
 import type { Task } from "../numerics/task.ts";
-import { inputName, openBeside, openInput } from "./files.ts";
+import { inputName, namesBeside, openBeside, openInput } from "./files.ts";
 import { choiceOption, wholeNumber } from "./option-values.ts";
 import { clearProgress, printWarning, progressLine } from "./terminal.ts";
 
@@ -51,7 +51,7 @@ export class Run {
   extraColumns?: readonly ExtraColumn[];
   /** That table's heights are above the geoid. */
   hasSeaLevelHeights?: boolean;
-  /** The projection that the input grids state, to pass on likewise. */
+  /** The projection that the user or the input grids state, to pass on likewise. */
   crs?: string;
   private readonly options: RunOptions;
   private readonly seconds = { read: 0, compute: 0, write: 0 };
@@ -74,7 +74,7 @@ export class Run {
     const file = await this.readWith(
       async (source, all) => expectKind(await readData(source, all), kind, source.name),
       path,
-      options,
+      { expected: kind, ...options },
     );
     for (const warning of file.warnings) this.warn(`${inputName(path)}: ${warning}`);
     return file;
@@ -98,7 +98,14 @@ export class Run {
     const table = { variable, member, encoding, ...layout, ...options?.table };
     const sibling = (name: string): Promise<ByteSource | undefined> => openBeside(path, name);
     return this.stage("read", `Reading ${path}`, async (task) =>
-      read(await openInput(path), { sibling, assumesOrder: true, ...options, table, ...task }),
+      read(await openInput(path), {
+        sibling,
+        siblingNames: () => namesBeside(path),
+        assumesOrder: true,
+        ...options,
+        table,
+        ...task,
+      }),
     );
   }
 

@@ -39,7 +39,7 @@ const FRAMES: Record<Frame, FrameTerms> = {
     columns: "easting,northing,upward",
     stepHelp: "metres (500) or kilometres (2km)",
     stepUnits: { "": same, m: same, km: (kilometres) => kilometres * 1000 },
-    regionHelp: "metres (default: the centres of the layer's cells)",
+    regionHelp: "metres (default: the sources' extent)",
     heightHelp: "positive up",
   },
 };
@@ -51,7 +51,12 @@ function parseStep(text: string, { stepUnits, stepHelp }: FrameTerms): number {
   throw new InvalidArgumentError(`Give a step above 0, in ${stepHelp}.`);
 }
 
-function parseRegion(text: string, frame: Frame): Region {
+export const stepValue =
+  (frame: Frame) =>
+  (text: string): number =>
+    parseStep(text, FRAMES[frame]);
+
+export function parseRegion(text: string, frame: Frame): Region {
   const limits = text.split("/").map(parseDecimal);
   if (limits.length !== 4 || limits.some(Number.isNaN)) {
     throw new InvalidArgumentError("Give four numbers as west/east/south/north.");
@@ -74,12 +79,12 @@ export function addWhereOptions(command: Command, frame: Frame): Command {
   return command
     .optionsGroup("Where:")
     .addOption(points.conflicts(["grid", "region", "height"]))
-    .option("--grid <step>", `a grid with this step, in ${terms.stepHelp}`, (text) => parseStep(text, terms))
+    .option("--grid <step>", `a grid with this step, in ${terms.stepHelp}`, stepValue(frame))
     .option("--region <w/e/s/n>", `the grid's limits, in ${terms.regionHelp}`, (text) => parseRegion(text, frame))
     .option("--height <m>", `the grid's height, ${terms.heightHelp} (default: 0)`, finiteNumber)
     .hook("preAction", () => {
-      const { points, grid } = command.opts<WhereOptions>();
-      if (points === undefined && grid === undefined) {
+      const { points, grid, geographicGrid } = command.opts();
+      if ((points ?? grid ?? geographicGrid) === undefined) {
         throw new InputError("Say where to compute: --points FILE, or --grid STEP.");
       }
     });

@@ -37,6 +37,11 @@ describe("the command's files", () => {
     expect(kilometres[0].g_z).toBeCloseTo(metres[0].g_z, 12);
   });
 
+  it("keep their projection through netCDF", () => {
+    plumbline(`${LAYER} --grid 100 --crs 32719 -o kept.nc`);
+    expect(JSON.parse(plumbline("info kept.nc --json").stdout)).toMatchObject({ frame: "local", crs: "EPSG:32719" });
+  });
+
   it.each([
     [`${LAYER} --grid 100 -o out.gdf`, /one quantity on a geographic --grid. Use .csv, .nc, .tif or .asc/],
     [`${LAYER} --points clean.csv -o out.nc`, /Use .csv\./],

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
@@ -78,15 +78,18 @@ describe("plumbline info", () => {
 });
 
 describe("the help and the manual", () => {
+  const pages = readdirSync("docs").filter((name) => name.endsWith(".md"));
+
   it.each([
     ["serve", []],
     ["info", FORMATS],
     ["synth", FUNCTIONALS],
     ["forward", FORWARD_FIELDS],
     ...["analyze", "convert", "spectrum", "covariance", "degrees", "series"].map((command) => [command, []]),
+    ...["convert-mesh", "reduce", "grid", "filter", "run"].map((command) => [command, []]),
   ])("agree on %s", (command, table) => {
     const help = plumbline(`${command} --help`).stdout;
-    const manual = readFileSync("docs/command-line.md", "utf8");
+    const manual = pages.map((page) => readFileSync(join("docs", page), "utf8")).join("");
     for (const { name } of table) expect(help).toMatch(new RegExp(`\n  (\\w+, )*${name}[ ,]`));
     for (const option of help.match(/--[a-z-]+/g)) expect(manual).toContain(option);
   });

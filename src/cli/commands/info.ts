@@ -7,8 +7,9 @@ import { openOutput, STANDARD_STREAM } from "../files.ts";
 import { positiveNumber } from "../option-values.ts";
 import { addRunOptions, Run, type RunOptions } from "../run.ts";
 import { helpTable, printable } from "../terminal.ts";
+import { addVoxelOptions, type VoxelOptions, voxelReading } from "../voxel-input.ts";
 
-interface InfoOptions extends RunOptions, ModelConstants {
+interface InfoOptions extends RunOptions, ModelConstants, VoxelOptions {
   readonly json?: boolean;
 }
 
@@ -49,13 +50,14 @@ const reportOn = (file: DataFile, ...first: Fact[]): Report => ({
 });
 
 /** Where other commands ask which member of an archive is meant, this one lists them all. */
-async function describe(run: Run, path: string, { gm, radius }: InfoOptions): Promise<Report> {
+async function describe(run: Run, path: string, options: InfoOptions): Promise<Report> {
+  const reading = { gm: options.gm, radius: options.radius, ...(await voxelReading(run, options)) };
   try {
-    return reportOn(await run.readAny(path, { gm, radius }));
+    return reportOn(await run.readAny(path, reading));
   } catch (error) {
     const asksForMember = error instanceof AmbiguousInput && error.questions[0].option === "member";
     if (!asksForMember || path === STANDARD_STREAM) throw error;
-    const files = await run.readAll(path, { gm, radius });
+    const files = await run.readAll(path, reading);
     return { ...archiveFacts(files), members: files.map((file) => reportOn(file, ["file", "File", file.name])) };
   }
 }
@@ -75,7 +77,7 @@ export function infoCommand(): Command {
     .option("--gm <m³/s²>", "a model's GM, in place of the file's", positiveNumber)
     .option("--radius <m>", "a model's reference radius, in place of the file's", positiveNumber);
   const formats = FORMATS.map(({ name, description }) => [name, description] as const);
-  return addRunOptions(command, "a file (default: standard output)")
+  return addRunOptions(addVoxelOptions(command), "a file (default: standard output)")
     .addHelpText("after", helpTable("Formats", formats))
     .action(info);
 }

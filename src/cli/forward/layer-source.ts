@@ -1,0 +1,125 @@
+/** The options that describe a layer, each a number or a grid file. */
+import type { Command } from "commander";
+import { nodeExtent } from "../../data/extent.ts";
+import { type GridNodes, nodesInRegion } from "../../data/grid.ts";
+import type { CellValues, Layer } from "../../data/layer.ts";
+import type { Layers } from "../../data/sources.ts";
+import type { GridContent } from "../../formats/format.ts";
+import { densityFactor } from "../../formats/sources/voxel-units.ts";
+import { parseDecimal } from "../../formats/text/decimal.ts";
+import { InputError } from "../../numerics/errors.ts";
+import { finiteNumber, positiveNumber, remanenceValue } from "../option-values.ts";
+import type { Run } from "../run.ts";
+import type { WhereOptions } from "../where.ts";
+import { projectCells, projectionOf, sampleCells, samplerOf } from "./plane.ts";
+import { readSourceGrid, type ToSi, toMetres } from "./source-grid.ts";
+
+type Varying = "top" | "bottom" | "density" | "susceptibility";
+
+export type LayerOptions = Partial<Record<Varying, string>> & Omit<Layer, Varying>;
+
+interface NamedGrid extends GridContent {
+  readonly path: string;
+}
+
+/** Share of a cell by which two grids' nodes may differ: programs round their headers differently. */
+const NODE_MISMATCH = 1e-3;
+
+const TO_SI: Record<Varying, ToSi> = {
+  top: toMetres,
+  bottom: toMetres,
+  density: densityFactor,
+  susceptibility: () => 1,
+};
+
+export function addLayerOptions(command: Command): Command {
+  return command
+    .optionsGroup("Layer (a file is a grid whose nodes are the cells' centres):")
+    .option("--top <m|file>", "height of the top, positive up")
+    .option("--bottom <m|file>", "height of the bottom, positive up")
+    .option("--density <kg/m³|file>", "density contrast at the top")
+    .option("--susceptibility <SI|file>", "magnetic susceptibility")
+    .option("--remanence <M/I/D>", "A/m, inclination and declination", remanenceValue)
+    .option("--depth-terms <a1,a2,…>", "adds a1·d + a2·d² + … to the density, d metres below the top", (text) =>
+      text.split(",").map(finiteNumber),
+    )
+    .option("--compaction-depth <m>", "multiplies the density by exp(−d/this)", positiveNumber)
+    .option("--signed", "where the bottom lies above the top, reverse the density's sign instead of failing");
+}
+
+function haveSameNodes(a: GridNodes, b: GridNodes): boolean {
+  const [one, other] = [nodeExtent(a), nodeExtent(b)];
+  const tolerance = NODE_MISMATCH * Math.min(a.stepX, a.stepY);
+  const offsets = (["west", "east", "south", "north"] as const).map((side) => one[side] - other[side]);
+  const isAligned = [...offsets, a.stepX - b.stepX, a.stepY - b.stepY].every((offset) => Math.abs(offset) <= tolerance);
+  return a.columns === b.columns && a.rows === b.rows && isAligned;
+}
+
+function describeNodes({ columns, rows, stepX, stepY, west, south }: GridNodes): string {
+  return `${columns} × ${rows} cells of ${stepX} × ${stepY}, the first centred on (${west}, ${south})`;
+}
+
+/** Those of the grids in metres; else of the first in degrees, projected; else those under the output grid. */
+function cellsOf(run: Run, grids: readonly NamedGrid[], { grid: step, region }: WhereOptions): GridNodes {
+  const [first, ...others] = grids.filter(({ frame }) => frame !== "geographic");
+  const odd = others.find(({ grid }) => !haveSameNodes(first.grid, grid));
+  if (odd) {
+    throw new InputError(
+      `${odd.path} has ${describeNodes(odd.grid)}, but ${first.path} has ${describeNodes(first.grid)}. Resample one onto the other.`,
+    );
+  }
+  if (first) {
+    const { values: _, ...nodes } = first.grid;
+    return nodes;
+  }
+  if (grids.length > 0) {
+    const [{ path, grid }] = grids;
+    return projectCells(
+      path,
+      grid,
+      projectionOf(run, `${path} is a grid in degrees, but a layer needs metres`, nodeExtent(grid)),
+    );
+  }
+  if (step !== undefined && region) return nodesInRegion(region, step);
+  throw new InputError(
+    "A layer of numbers has no extent. Give one of them as a grid file, or use --grid with --region.",
+  );
+}
+
+function valuesOn(run: Run, cells: GridNodes, file: NamedGrid): CellValues {
+  const { path, grid, frame } = file;
+  const gaps = grid.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  if (gaps > 0) run.warn(`${path}: cells without data hold no mass (${gaps} of ${grid.values.length}).`);
+  if (frame !== "geographic") return grid.values;
+  const values = sampleCells(cells, samplerOf(run, path, file));
+  if (values.every(Number.isNaN)) throw new InputError(`${path} covers none of the layer's cells. Check --crs.`);
+  run.warn(`${path} is in degrees, and is interpolated onto ${describeNodes(cells)}. Those outside it hold no mass.`);
+  return values;
+}
+
+/** Empty where no option asks for a layer. */
+export async function readLayer(run: Run, options: LayerOptions & WhereOptions): Promise<Layers[]> {
+  const { top, bottom, density, susceptibility, remanence, depthTerms, compactionDepth, signed } = options;
+  const constant = { remanence, depthTerms, compactionDepth, signed };
+  if (!(top || bottom || density || susceptibility || Object.values(constant).some(Boolean))) return [];
+  if (!top || !bottom || !(density || susceptibility || remanence)) {
+    throw new InputError("A layer needs --top, --bottom, and --density, --susceptibility or --remanence.");
+  }
+  const given = new Map<Varying, number | NamedGrid>();
+  for (const name of Object.keys(TO_SI) as Varying[]) {
+    const text = options[name];
+    if (text === undefined) continue;
+    const number = parseDecimal(text);
+    given.set(name, Number.isNaN(number) ? { ...(await readSourceGrid(run, text, TO_SI[name])), path: text } : number);
+  }
+  const cells = cellsOf(
+    run,
+    [...given.values()].filter((value) => typeof value !== "number"),
+    options,
+  );
+  const varying = [...given].map(([name, value]) => [
+    name,
+    typeof value === "number" ? value : valuesOn(run, cells, value),
+  ]);
+  return [{ kind: "layers", cells, layers: [{ density: 0, ...Object.fromEntries(varying), ...constant }] }];
+}
