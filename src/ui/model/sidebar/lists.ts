@@ -78,6 +78,8 @@ export function stepList(editor: Editor): HTMLElement {
   );
   const next = live(h("div"), () => {
     const usual = usualStep(state.value, steps.value);
+    const obstacle = usual && obstacleAt(steps.value.length, usual);
+    if (obstacle) return note(`Next: ${usual.label}. ${obstacle}`);
     if (usual) return wideButton(`Next: ${usual.label}`, () => add(usual), steps.value.length === 0);
     return steps.value.length === 0 && note("Reduce, grid or filter the values.");
   });

@@ -29,8 +29,7 @@ function inducedNote({ source, body, layer, evaluation }: Editor): string | unde
   const [induced, remanent] = [susceptibility * ambient.intensity * AMPERES_PER_NANOTESLA, source.value?.remanence];
   const short = format(".3~r");
   const ratio = remanent ? `; Königsberger ratio ${short(remanent.intensity / Math.abs(induced))}` : "";
-  const neglect = susceptibility > 0.1 ? " Self-demagnetisation, which matters above 0.1 SI, is left out." : "";
-  return `Induced ${short(induced)} A/m${ratio}.${neglect}`;
+  return `Induced ${short(induced)} A/m${ratio}.`;
 }
 
 export function magnetismPanel(editor: Editor): HTMLElement {

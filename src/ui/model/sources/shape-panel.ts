@@ -1,10 +1,14 @@
 import { computed } from "@preact/signals-core";
 import type { SectionPolygon, Shape } from "../../../data/shapes.ts";
+import { editStudy } from "../../../project/study/edits.ts";
+import { withSection } from "../../../project/study/section.ts";
+import { button } from "../../widgets/buttons.ts";
 import { h, shownWhen } from "../../widgets/dom.ts";
 import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
 import { note, panel } from "../../widgets/panel.ts";
 import { bindSource, tidied, withLimit } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
+import { lineThrough } from "./cut-section.ts";
 import { vertexTable } from "./vertex-table.ts";
 
 /** A number of a shape: under `key`, or at `index` of the list there. */
@@ -104,6 +108,14 @@ export function shapePanel(editor: Editor): HTMLElement {
     for (const row of rows) form.number(row.label, bindRow(own, row)).explain(row.help ?? "");
     return shownWhen(form.element, () => kind.value === name);
   });
+  const cut = (): void => {
+    const [body, frame] = [shape.get(), editor.frame.value];
+    if (body && frame) editor.apply(editStudy((study) => withSection(study, lineThrough(body, frame, study.section))));
+  };
+  const cutter = Object.assign(button("Cut the section", cut), { title: "Moves the section line through this body" });
   const origin = note(() => editor.study.value?.frame === "geographic" && "Metres count from the region's centre.");
-  return shownWhen(h("div", {}, panel("Shape", [...forms, origin]), vertexTable(editor, shape)), () => kind.value);
+  return shownWhen(
+    h("div", {}, panel("Shape", [...forms, origin], cutter), vertexTable(editor, shape)),
+    () => kind.value,
+  );
 }

@@ -18,7 +18,7 @@ function withError({ value, standardError, unit }: FittedValue): string {
 function resultRows({ sources }: Editor, fit: Fit): HTMLElement[] {
   const { values, remanences, rmsBefore, rms, unit, chi, warnings } = fit;
   const directions = Object.entries(remanences).map(([id, { intensity, inclination, declination }]) => [
-    `${sources.value.find((source) => String(source.id) === id)?.name}, remanence`,
+    `${sources.value.find((source) => String(source.id) === id)?.name}: remanence`,
     `${format(".3~r")(intensity)} A/m at I ${fixed(inclination, 1)}°, D ${fixed(declination, 1)}°`,
   ]);
   const rows = {

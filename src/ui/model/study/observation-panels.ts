@@ -13,6 +13,7 @@ import { bindStudy, fileNames, orNone, tidy } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
 import { isSurvey, useFile } from "../starting.ts";
 import { fileWarnings } from "./file-panel.ts";
+import { addCrsControl } from "./region-panel.ts";
 import { stageFacts } from "./step-panel.ts";
 
 const FIELD_NAMES = Object.fromEntries(
@@ -105,8 +106,7 @@ function heightPanel(editor: Editor): HTMLElement {
         editor.edit(changeSurvey({ heightColumns: [...new Set(named.filter(Boolean))] }), gesture);
       },
     });
-  const form = new Form()
-    .withShortLabels()
+  const form = addCrsControl(new Form().withShortLabels(), editor)
     .number(
       "Height, m",
       onlyWhen(() => !survey.value, bindKey(bindStudy(editor), "height")),

@@ -48,16 +48,20 @@ function limitsForm({ study, edit }: Editor): Form {
   });
 }
 
+export function addCrsControl(form: Form, editor: Editor): Form {
+  const { study } = editor;
+  return form
+    .text("Coordinates", {
+      get: () => (study.value?.frame === "local" ? (study.value.crs ?? "") : undefined),
+      set: (text) => void editor.prepare((project) => withCrs(project, text)),
+    })
+    .placeholder("Such as UTM 35S")
+    .explain("The coordinate system: an EPSG code, a UTM zone, a PROJ string or WKT");
+}
+
 function cellPanel(editor: Editor, pick: () => void): HTMLElement {
   const { study, frame } = editor;
-  const crs: Binding<string> = {
-    get: () => (study.value?.frame === "local" ? (study.value.crs ?? "") : undefined),
-    set: (text) => void editor.prepare((project) => withCrs(project, text.trim() || undefined)),
-  };
-  const form = limitsForm(editor)
-    .text("Coordinates", crs)
-    .placeholder("Not known")
-    .explain("The coordinate system: an EPSG code, a zone such as UTM 35S, a PROJ string or WKT")
+  const form = addCrsControl(limitsForm(editor), editor)
     .toggle(
       "Continue edges",
       onlyWhen(() => study.value?.layers.length, bindKey(bindStudy(editor), "continueEdges")),
