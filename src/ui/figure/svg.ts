@@ -25,6 +25,18 @@ export function rounded(value: number): number {
   return Math.round(100 * value) / 100;
 }
 
+let clipCount = 0;
+
+/** Cuts its children off at a frame. They have no fill unless they give one. */
+export function clipped(
+  { left, right, top, bottom }: Readonly<Record<"left" | "right" | "top" | "bottom", number>>,
+  ...children: Child[]
+): SVGElement {
+  const id = `frame-${++clipCount}`;
+  const frame = svg("clipPath", { id }, svg("rect", { x: left, y: top, width: right - left, height: bottom - top }));
+  return svg("g", {}, frame, svg("g", { "clip-path": `url(#${id})`, fill: "none" }, ...children));
+}
+
 /** A picture, stretched over a box. Editors differ in which of the two names for its address they know. */
 export function svgImage(canvas: HTMLCanvasElement, box: SvgAttributes): SVGImageElement {
   const image = svg("image", { ...box, preserveAspectRatio: "none" });

@@ -1,17 +1,10 @@
 import { Group, type Material, type Mesh, type Object3D, Vector3 } from "three/webgpu";
 import type { Vector } from "../../../data/magnetism.ts";
 import type { Point } from "../maps/scene.ts";
-import {
-  bodyPart,
-  boxesPart,
-  layerPart,
-  sectionPart,
-  segments,
-  slicePart,
-  stationPart,
-  surface,
-} from "./block-parts.ts";
+import { bodyPart, boxesPart, sectionPart, segments, sliceOutline, slicePart } from "./block-parts.ts";
 import type { BlockScene } from "./block-scene.ts";
+import { layerPart, surface } from "./layer-parts.ts";
+import { stationPart } from "./station-part.ts";
 import { sliceCells, solidCells } from "./voxel-cells.ts";
 
 const GROUND_COLOUR = "#a9a08c";
@@ -75,7 +68,7 @@ export class BlockContent {
     );
     put("frame", [edges.join(), ink.rule], () => segments(edges, ink.rule, origin));
     put("section", [section, ...heights, ink.accent], () => sectionPart(section, heights, ink.accent, origin));
-    if (ground) put("ground", [ground.values], () => surface(ground.nodes, ground.values, GROUND_COLOUR, 0.3, origin));
+    if (ground) put("ground", [ground.values], () => surface(ground, GROUND_COLOUR, 0.3, origin));
     if (stations) {
       const { places, values, scale } = stations;
       put("stations", [places, values, scale], () => stationPart(places, values, scale, origin));
@@ -99,6 +92,7 @@ export class BlockContent {
         if (at === undefined) continue;
         const make = (): Object3D => slicePart(sliceCells(source.mesh, values, axis, at), axis, scale, origin);
         put(`slice ${id} ${axis}`, [values, scale, at], make, id);
+        put(`outline ${id} ${axis}`, [source.mesh, at], () => sliceOutline(source.mesh, axis, at, origin));
       }
       if (solidShare === undefined) continue;
       const make = (): Object3D => boxesPart(solidCells(source.mesh, values, solidShare), scale, origin);

@@ -107,5 +107,6 @@ export function blockControls(views: Views): HTMLElement {
       () => views.showsStations.value && block.field.value === name,
     ),
   );
-  return h("div", { class: "block-controls" }, exaggeration, ...slices, solid, stations, ...bars);
+  const model = shownWhen(views.importColours.bar("Slices"), () => views.leadImport.value);
+  return h("div", { class: "block-controls" }, exaggeration, ...slices, solid, model, stations, ...bars);
 }

@@ -21,7 +21,7 @@ import type { BlockScene } from "./block-scene.ts";
 /** Degrees, upright. A narrow view keeps the block's edges nearly parallel. */
 const FIELD_OF_VIEW = 22;
 /** From the south-south-east, and above. */
-const HOME = new Vector3(0.5, -1, 0.58).normalize();
+const HOME = new Vector3(0.45, -1, 0.42).normalize();
 /** Pixels about the block that its labels take. */
 const LABEL_ROOM = { x: 70, y: 42 };
 
@@ -135,10 +135,15 @@ export class BlockRenderer {
     const [wide, tall] = [width / 2 - LABEL_ROOM.x, height / 2 - LABEL_ROOM.y].map(
       (half) => Math.max(half, 30) * perPixel,
     );
-    const distances = cornersOf(scene).map((corner) => {
-      const { x, y, z } = this.#content.inWorld(corner).applyQuaternion(camera.quaternion.clone().invert());
-      return z + Math.max(Math.abs(x) / wide, Math.abs(y) / tall);
-    });
-    camera.position.multiplyScalar(Math.max(...distances));
+    const back = camera.quaternion.clone().invert();
+    const corners = cornersOf(scene).map((corner) => this.#content.inWorld(corner).applyQuaternion(back));
+    // Where the planes that touch the block on two opposite sides meet: how far off the axis, and how far back.
+    const meeting = (axis: "x" | "y", slope: number): [offset: number, distance: number] => {
+      const [one, other] = [1, -1].map((side) => Math.max(...corners.map((at) => side * at[axis] + slope * at.z)));
+      return [(one - other) / 2, (one + other) / (2 * slope)];
+    };
+    const [[x, forWidth], [y, forHeight]] = [meeting("x", wide), meeting("y", tall)];
+    this.#controls.target.set(x, y, 0).applyQuaternion(camera.quaternion);
+    camera.position.multiplyScalar(Math.max(forWidth, forHeight)).add(this.#controls.target);
   }
 }

@@ -10,6 +10,7 @@ import type { FieldName, SceneImport } from "../maps/scene.ts";
 import { onePer, type Views } from "../maps/views.ts";
 import type { BlockRenderer } from "./block-renderer.ts";
 import type { BlockScene } from "./block-scene.ts";
+import { strongestPlace } from "./voxel-cells.ts";
 
 /** Unless the user says otherwise, the block is stretched until it is up to this share of its length tall. */
 const USUAL_HEIGHT = 0.42;
@@ -22,16 +23,6 @@ function limitsOf(values: CellValues | ArrayLike<number>): number[] {
 function importLimits(source: SceneImport): number[][] {
   if ("mesh" in source) return [source.mesh.x, source.mesh.y, source.mesh.z].map(limitsOf);
   return [0, 1, 2].map((axis) => limitsOf(source.bounds.filter((_, index) => (index % 6) >> 1 === axis)));
-}
-
-/** The place of a voxel model's strongest cell, through which it is first cut. */
-function strongestPlace({ values, mesh: { x, y, z } }: Extract<SceneImport, { mesh: unknown }>): number[] {
-  let [strongest, size] = [0, -1];
-  for (let cell = 0; cell < values.length; cell++)
-    if (Math.abs(values[cell]) > size) [strongest, size] = [cell, Math.abs(values[cell])];
-  const [columns, rows] = [x.length - 1, y.length - 1];
-  const cell = [strongest % columns, Math.floor(strongest / columns) % rows, Math.floor(strongest / (columns * rows))];
-  return [x, y, z].map((edges, axis) => (edges[cell[axis]] + edges[cell[axis] + 1]) / 2);
 }
 
 /** The block view's settings, and what it shows. */
@@ -58,7 +49,9 @@ export class Block {
     };
     const meshes = computed(() => scene.imports.value.filter((source) => "mesh" in source));
     const imported = computed(() => unite(scene.imports.value));
-    const usualPlaces = computed(() => meshes.value.slice(0, 1).flatMap(strongestPlace));
+    const usualPlaces = computed(() =>
+      meshes.value.slice(0, 1).flatMap(({ mesh, values }) => strongestPlace(mesh, values)),
+    );
     this.meshLimits = computed(() =>
       meshes.value.length > 0 ? unite(meshes.value).map(([low, high]): Range => [low, high]) : undefined,
     );

@@ -77,7 +77,7 @@ export function blockView(views: Views): { element: HTMLElement; zoom: HTMLEleme
     goHome();
   });
   return {
-    element: h("div", { class: "block-view" }, surface, blockControls(views)),
+    element: h("div", { class: "block-view" }, blockControls(views), surface),
     zoom: zoomButtons("the block", (factor) => renderer.value?.zoomBy(factor), goHome),
   };
 }

@@ -1,5 +1,5 @@
 /** Picks the cells of a voxel model that a view shows. */
-import { bisectRight } from "d3";
+import { bisectRight, least, max, mean, range } from "d3";
 import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
 
 /** West, east, south, north, bottom and top of each cell, and its value. */
@@ -38,8 +38,7 @@ export function sliceCells(mesh: VoxelMesh, model: Float64Array, axis: number, a
 /** The cells whose size is at least a share of the largest, less those that such cells hide on all sides. */
 export function solidCells(mesh: VoxelMesh, model: Float64Array, share: number): Cells {
   const [columns, rows, levels] = meshShape(mesh);
-  let largest = 0;
-  for (const value of model) if (Math.abs(value) > largest) largest = Math.abs(value);
+  const largest = max(model, Math.abs) ?? 0;
   const isSolid = (index: number): boolean => model[index] !== 0 && Math.abs(model[index]) >= share * largest;
   const neighbours = [1, columns, columns * rows].flatMap((stride) => [-stride, stride]);
   const [bounds, values]: number[][] = [[], []];
@@ -55,4 +54,22 @@ export function solidCells(mesh: VoxelMesh, model: Float64Array, share: number):
     }
   }
   return { bounds, values };
+}
+
+/** Share of the peak from which a cell counts among a model's strongest. */
+const STRONG = 0.9;
+
+/** The centre of the cell in the midst of a model's strongest, through which it is first cut. */
+export function strongestPlace(mesh: VoxelMesh, model: Float64Array): number[] {
+  const [columns, rows] = meshShape(mesh);
+  const limit = STRONG * (max(model, Math.abs) ?? 0);
+  const strong = range(model.length).filter((cell) => Math.abs(model[cell]) >= limit);
+  const along = [
+    (cell: number): number => cell % columns,
+    (cell: number): number => Math.floor(cell / columns) % rows,
+    (cell: number): number => Math.floor(cell / (columns * rows)),
+  ];
+  const [i = 0, j = 0, k = 0] = along.map((index) => mean(strong, index));
+  const cell = least(strong, (at) => Math.hypot(along[0](at) - i, along[1](at) - j, along[2](at) - k)) ?? 0;
+  return [mesh.x, mesh.y, mesh.z].map((edges, axis) => (edges[along[axis](cell)] + edges[along[axis](cell) + 1]) / 2);
 }

@@ -1,4 +1,4 @@
-import { svg } from "../../figure/svg.ts";
+import { clipped, svg } from "../../figure/svg.ts";
 import { count } from "../../format.ts";
 import { PAPER_INK } from "../maps/ink.ts";
 import { MapLens } from "../maps/map-lens.ts";
@@ -17,7 +17,6 @@ import { paintMap } from "../maps/map-picture.ts";
 import { FIELD_LABELS, type FieldName } from "../maps/scene.ts";
 import { fieldPicture } from "../maps/study-maps.ts";
 import type { Views } from "../maps/views.ts";
-import { clipped } from "../section/section-drawing.ts";
 import { type Key, keyRow, legend, type Painter, picture, placed, stacked } from "./paper.ts";
 
 /** Pixels between two maps, and above each for its title. */

@@ -34,7 +34,9 @@ export interface Fit {
 }
 
 /** Centred on zero for anomalies; from end to end for one-signed values such as absolute gravity. */
-export function fitColours(spread: Spread, isSigned = straddlesZero(spread)): Fit {
+export function fitColours(spread: Spread): Fit {
+  const [min, max] = fitRange(spread, false);
+  const isSigned = straddlesZero({ min, max });
   return { range: fitRange(spread, isSigned), isSigned };
 }
 
@@ -68,7 +70,7 @@ export class Colouring {
     this.scale = computed(() => {
       const chosen = this.#chosen.value?.subject === subject.value ? this.#chosen.value : undefined;
       const fit = fitted.value && { ...fitted.value, ...chosen };
-      return fit && createColourScale(COLOUR_MAPS[source.map?.() ?? (fit.isSigned ? "vik" : "batlow")], fit.range);
+      return fit && createColourScale(COLOUR_MAPS[source.map?.() ?? (fit.isSigned ? "vik" : "viridis")], fit.range);
     });
   }
 

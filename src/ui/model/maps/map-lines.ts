@@ -32,10 +32,11 @@ export function pathThrough(view: Viewport, points: readonly Point[]): string {
   return points.map((point, index) => `${index ? "L" : "M"}${view.toPixel(point).map(rounded).join(" ")}`).join("");
 }
 
-/** A line that shows on any colour. */
-export function haloed(d: string, width: number, colour = MAP_INK): SVGElement {
-  const line = svg("path", { d, stroke: colour, "stroke-width": width, "stroke-linejoin": "round" });
-  return svg("g", { fill: "none" }, svg("path", { d, ...HALO, "stroke-width": width + 1.6 }), line);
+/** A line that shows on any colour: dark with a light edge, or in a colour of its own with a dark one. */
+export function haloed(d: string, width: number, colour?: string): SVGElement {
+  const edge = svg("path", { d, ...HALO, ...(colour && { stroke: MAP_INK }), "stroke-width": width + 1.5 });
+  const line = svg("path", { d, stroke: colour ?? MAP_INK, "stroke-width": width, "stroke-linejoin": "round" });
+  return svg("g", { fill: "none" }, edge, line);
 }
 
 function haloedText(text: string, x: number, y: number): SVGElement {

@@ -14,6 +14,7 @@ import { fieldMap, paintedMap } from "./study-maps.ts";
 import { type Views, viewsOf } from "./views.ts";
 
 const VIEWS = { maps: { label: "Maps" }, block: { label: "3-D" } } as const;
+const BLOCK_HINT = "Drag the block to turn it. Click a source to select it.";
 
 /** The signs of the stations that are buried or singular, with their counts. */
 function flagKeys({ scene }: Views): HTMLElement {
@@ -56,7 +57,9 @@ export function studyStage(editor: Editor): HTMLElement {
     segmented("View", VIEWS, editor.view),
     h("hr"),
     tools,
-    live(h("span", { class: "note" }), () => TOOLS[editor.tool.value].hint),
+    live(h("span", { class: "note" }), () =>
+      shows("block")() && editor.tool.value === "move" ? BLOCK_HINT : TOOLS[editor.tool.value].hint,
+    ),
     flagKeys(views),
     shownWhen(mapZoom(views), shows("maps")),
     shownWhen(block.zoom, shows("block")),

@@ -27,8 +27,11 @@ export function fieldMap(views: Views, name: FieldName): HTMLElement {
   const enlarge = pressedWhen(iconButton("enlarge", `Enlarge: ${label}`, toggle), () => enlarged.value === name);
   const map = regionMap(views, {
     label,
-    title: () => label,
-    note() {
+    title(): string {
+      const isAlone = views.shownFields.value.length === 1;
+      return isAlone && scene.observation.value ? `${label}: ${scene.observation.value.label}` : label;
+    },
+    note(): string | undefined {
       const { min, max } = spreads[name].value ?? {};
       if (min === undefined || max === undefined) return undefined;
       return [min, max].map((value) => fixed(value, decimalsFor(max - min, 3))).join(" to ");

@@ -2,7 +2,7 @@ import { computed, effect, type ReadonlySignal, type Signal, signal } from "@pre
 import { nice } from "d3";
 import { isEarth } from "../../../geodesy/ellipsoid.ts";
 import { COLOUR_MAPS, type ColourMapName } from "../../colour/colour-maps.ts";
-import { type ColourScale, createColourScale, type Range } from "../../colour/colour-scale.ts";
+import { type ColourScale, createColourScale, fitRange, type Range } from "../../colour/colour-scale.ts";
 import { type Coastlines, coastlines } from "../../map/coastlines.ts";
 import type { Editor } from "../editor.ts";
 import { BodyEditing } from "./body-editing.ts";
@@ -86,7 +86,7 @@ export class Views {
     const field = new Colouring({
       ...shared,
       spread: () => this.spreads[scene.isCompared.value ? "observed" : "computed"].value,
-      fit: (values) => fitColours(values),
+      fit: fitColours,
       fitKey: () => {
         if (!this.isDragging.value && !scene.isCompared.value) resting = this.spreads.computed.value;
         return resting;
@@ -96,7 +96,7 @@ export class Views {
     const residual = new Colouring({
       ...shared,
       spread: () => this.spreads.residual.value,
-      fit: (values) => fitColours(values, true),
+      fit: (values) => ({ range: fitRange(values, true), isSigned: true }),
       fitKey: () => editor.baseline.value,
     });
     this.colours = { observed: field, computed: field, residual };

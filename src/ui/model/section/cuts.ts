@@ -1,5 +1,6 @@
 /** What a section's line cuts, and what lies near it. */
-import { pairs } from "d3";
+import { min, pairs, quantile, rollup } from "d3";
+import type { Region } from "../../../data/grid.ts";
 import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
 import { cellAt } from "../block/voxel-cells.ts";
 import type { SceneImport, SceneStations } from "../maps/scene.ts";
@@ -51,6 +52,8 @@ export interface NearStation {
   readonly index: number;
   /** Along the line, m. */
   readonly distance: number;
+  /** From the line, m. */
+  readonly offset: number;
 }
 
 /** The stations within `reach` metres on either side of the line, from its start to its end. */
@@ -60,7 +63,23 @@ export function stationsNear({ x, y }: SceneStations, track: Track, reach: numbe
   for (let index = 0; index < x.length; index++) {
     const distance = (x[index] - startX) * east + (y[index] - startY) * north;
     const across = (y[index] - startY) * east - (x[index] - startX) * north;
-    if (Math.abs(across) <= reach && distance >= 0 && distance <= track.length) near.push({ index, distance });
+    if (Math.abs(across) <= reach && distance >= 0 && distance <= track.length)
+      near.push({ index, distance, offset: Math.abs(across) });
   }
   return near.sort((a, b) => a.distance - b.distance);
+}
+
+/** The line is judged in so many stretches, of which this share should have a station. */
+const COVER = { stretches: 30, share: 0.9 };
+
+/** The stations' mean spacing, widened in a dense survey to reach the nearest flight line; m. */
+export function usualSwath(stations: SceneStations, track: Track, { west, east, south, north }: Region): number {
+  const spacing = Math.sqrt(((east - west) * (north - south)) / (stations.x.length || 1));
+  const nearest = rollup(
+    stationsNear(stations, track, 4 * spacing),
+    (some) => min(some, ({ offset }) => offset),
+    ({ distance }) => Math.floor((COVER.stretches * distance) / track.length),
+  );
+  const needed = stations.x.length > COVER.stretches ** 2 ? (quantile(nearest.values(), COVER.share) ?? 0) : 0;
+  return Number(Math.max(spacing, 1.2 * needed).toPrecision(2));
 }

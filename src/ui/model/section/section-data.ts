@@ -8,7 +8,7 @@ import type { Range } from "../../colour/colour-scale.ts";
 import { FLAG_NAMES } from "../maps/map-lines.ts";
 import { FIELD_NAMES, type Sheet } from "../maps/scene.ts";
 import { onePer, type Views } from "../maps/views.ts";
-import { cutImport, stationsNear } from "./cuts.ts";
+import { cutImport, stationsNear, usualSwath } from "./cuts.ts";
 import { type FieldTrace, heightsOf, type Profile, type SectionData, type SectionPicture } from "./profiles.ts";
 import { automaticHeights } from "./section-heights.ts";
 
@@ -19,7 +19,7 @@ const RESIDUAL_WIDENING = 2.5;
 
 /** What the section shows along the present line. */
 export class Section {
-  /** How far to each side of the line stations are shown; m. By default their mean spacing. */
+  /** How far to each side of the line stations are shown; m. */
   readonly swath: ReadonlySignal<number>;
   readonly picture: ReadonlySignal<SectionPicture>;
   readonly data: ReadonlySignal<SectionData | undefined>;
@@ -29,9 +29,8 @@ export class Section {
     const { bench } = editor.app;
     const { track, stations } = scene;
     this.swath = computed(() => {
-      const { west = 0, east = 0, south = 0, north = 0 } = scene.plane.value?.region ?? {};
-      const spacing = Math.sqrt(((east - west) * (north - south)) / (stations.value?.x.length || 1));
-      return views.swath.value ?? Number(spacing.toPrecision(2));
+      const [places, line, region] = [stations.value, track.value, scene.plane.value?.region];
+      return views.swath.value ?? (places && line && region && !places.isGrid ? usualSwath(places, line, region) : 0);
     });
     const near = computed(() =>
       track.value && stations.value && !stations.value.isGrid

@@ -1,7 +1,6 @@
 /** Draws a section, on the screen and on paper. */
 import { area, line } from "d3";
-import type { Frame } from "../../charts/chart.ts";
-import { rounded, svg } from "../../figure/svg.ts";
+import { clipped, rounded, svg } from "../../figure/svg.ts";
 import type { Ink } from "../maps/ink.ts";
 import type { Viewport } from "../maps/map-lens.ts";
 import { flagSigns, pathThrough } from "../maps/map-lines.ts";
@@ -34,16 +33,6 @@ function dots(toPixel: ToPixel, points: Profile, colour: string, size: number): 
     marks.set(pixel.map(Math.round).join(), `M${pixel.map(rounded).join(" ")}h0`);
   const look = { stroke: colour, "stroke-width": marks.size > 150 ? 0.6 * size : size, "stroke-linecap": "round" };
   return marks.size > 0 ? svg("path", { d: [...marks.values()].join(""), ...look }) : undefined;
-}
-
-/** Cuts its children off at a frame, and leaves their coordinates as they are. */
-export function clipped(
-  { left, right, top, bottom }: Frame,
-  ...children: (SVGElement | undefined | false)[]
-): SVGElement {
-  const [width, height] = [right - left, bottom - top];
-  const viewBox = [left, top, width, height].map(rounded).join(" ");
-  return svg("svg", { x: left, y: top, width, height, viewBox, overflow: "hidden", fill: "none" }, ...children);
 }
 
 function traces({ traces }: SectionData, { upper, x, field }: SectionLens, ink: Ink): SVGElement {

@@ -6,8 +6,8 @@ import { type Geology, heightsOf } from "./profiles.ts";
 
 /** Times a layer's level, and times the depth of what is cut: how deep the view goes, which leaves room to drag. */
 const ROOM_UNDER = { level: 2.3, solids: 1.25 };
-/** The depth of an empty section over its length. */
-const EMPTY_SHAPE = 0.2;
+/** The depth of an empty section: a share of its length, but no more metres than a thick crust has. */
+const EMPTY = { share: 0.2, most: 60_000 };
 
 /**
  * The heights in view until the user zooms. They hold under a drag, and after it for as long as they suit.
@@ -35,7 +35,7 @@ export function automaticHeights(
     const depth = Math.max(
       (solids.length > 0 ? ROOM_UNDER.solids : 1) * (top - low),
       level < 0 ? top - ROOM_UNDER.level * level : 0,
-      isEmpty ? EMPTY_SHAPE * length : 0,
+      isEmpty ? Math.min(EMPTY.share * length, EMPTY.most) : 0,
     );
     const key = JSON.stringify([scene.track.value, specs.map(({ id }) => id), level, painted.value]);
     const [floor, ceiling] = held?.range ?? [0, 0];

@@ -1,5 +1,6 @@
 /** The section's axes, and the names of its sources. */
-import { format } from "d3";
+import { extent, format, polygonArea, polygonCentroid } from "d3";
+import { clamp } from "../../../project/geography.ts";
 import type { Frame } from "../../charts/chart.ts";
 import { rounded, type SvgAttributes, svg, textWidth } from "../../figure/svg.ts";
 import type { Ink } from "../maps/ink.ts";
@@ -50,11 +51,11 @@ export function sectionAxes({ unit, length }: SectionData, lens: SectionLens, in
 /** A name goes where its source is thickest in view, if it fits there. */
 export function sourceNames({ layers, bodies }: SectionData, lens: SectionLens, ink: Ink): SVGElement {
   const { left, right, top, bottom } = lens.lower;
-  const inView = (height: number): number => Math.min(Math.max(lens.height(height), top), bottom);
+  const inView = (height: number): number => clamp(lens.height(height), top, bottom);
   const labels: SVGElement[] = [];
   for (const { layer, top: upper, bottom: lower } of layers) {
     const half = textWidth(layer.name) / 2 + 8;
-    let best = { x: 0, y: 0, thickness: 13 };
+    let best = { x: 0, y: 0, thickness: 20 };
     for (const [index, [distance, height]] of upper.entries()) {
       const [x, from, to] = [lens.x(distance), inView(height), inView(lower[index][1])];
       const thickness = Math.abs(to - from);
@@ -68,13 +69,14 @@ export function sourceNames({ layers, bodies }: SectionData, lens: SectionLens, 
     if (best.x) labels.push(svg("text", { x: best.x, y: best.y + 4 }, layer.name));
   }
   for (const { body, outlines } of bodies) {
-    const [xs, ys] = [
-      (outlines[0] ?? []).map(([at]) => Math.min(Math.max(lens.x(at), left), right)),
-      (outlines[0] ?? []).map(([, at]) => inView(at)),
-    ];
-    const [[x0, x1], [y0, y1]] = [xs, ys].map((values) => [Math.min(...values), Math.max(...values)]);
-    if (x1 - x0 > 1.5 * textWidth(body.name) && y1 - y0 > 18)
-      labels.push(svg("text", { x: (x0 + x1) / 2, y: (y0 + y1) / 2 + 4 }, body.name));
+    const corners = (outlines[0] ?? []).map(([at, height]): [number, number] => [
+      clamp(lens.x(at), left, right),
+      inView(height),
+    ]);
+    const [high = 0, low = 0] = extent(corners, ([, y]) => y);
+    if (low - high < 18 || Math.abs(polygonArea(corners)) / (low - high) < textWidth(body.name) + 8) continue;
+    const [x, y] = polygonCentroid(corners);
+    labels.push(svg("text", { x, y: y + 4 }, body.name));
   }
   return svg("g", { class: "names", fill: ink.text, "text-anchor": "middle" }, ...labels);
 }

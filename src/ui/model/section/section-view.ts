@@ -1,6 +1,6 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { clamp } from "../../../project/geography.ts";
-import { svg } from "../../figure/svg.ts";
+import { clipped, svg } from "../../figure/svg.ts";
 import { drawOnChange, freshContext, h, live, shownWhen, sizeOf } from "../../widgets/dom.ts";
 import { handleEntry } from "../maps/handle-entry.ts";
 import { draftMarks, handleMarks, redraw } from "../maps/handle-marks.ts";
@@ -9,7 +9,7 @@ import { navigate, zoomButtons } from "../maps/navigation.ts";
 import { FIELD_LABELS } from "../maps/scene.ts";
 import type { Views } from "../maps/views.ts";
 import { sectionOf } from "./section-data.ts";
-import { clipped, drawSection } from "./section-drawing.ts";
+import { drawSection } from "./section-drawing.ts";
 import { SectionLens } from "./section-lens.ts";
 import { paintSection } from "./section-picture.ts";
 import { sectionNavigation } from "./section-tools.ts";
@@ -89,6 +89,9 @@ export function sectionView(views: Views): HTMLElement {
     () => views.heights.value ?? views.distances.value,
   );
   const caption = [h("h2", {}, "Section"), shownWhen(keys, () => !editing.chosen.value), handleEntry(views), zoom];
-  const bar = shownWhen(views.importColours.bar("Imported model"), () => views.leadImport.value);
+  const bar = shownWhen(
+    views.importColours.bar("Imported model"),
+    () => views.leadImport.value && editor.view.value === "maps",
+  );
   return h("figure", { class: "section" }, h("figcaption", {}, ...caption), plot, bar);
 }
