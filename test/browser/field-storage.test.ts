@@ -26,8 +26,12 @@ describeWithData("models kept in the browser", () => {
     const { origin } = new URL(site.url);
     await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 100_000 });
     await app.dropFile(sharedFile("models/EGM96.gfc.gz"));
-    expect(await takeAlert(app)).toMatch(/EGM96 will not be here after a reload.*full/);
+    await app.page
+      .getByRole("alert")
+      .getByText(/EGM96 will not be here after a reload.*full/)
+      .waitFor();
     await showing(app, "EGM96");
+    await app.page.keyboard.press("Escape");
     await devtools.send("Storage.overrideQuotaForOrigin", { origin });
   });
 
@@ -98,6 +102,9 @@ describeWithData("models kept in the browser", () => {
 
   it("lets one tab remove what another lists, and undo put it back", async () => {
     const { app } = tab;
+    // Or the other tab would start on JGM3, and have its coefficients.
+    await app.button(/^Built-in Earth/).click();
+    await app.settle();
     const other = await app.newTab();
     await other.settle();
     await remove(app, "JGM3");

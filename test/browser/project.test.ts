@@ -161,7 +161,7 @@ describe("a project", () => {
   it("asks for a large model, refuses another in its place, and finds it in storage the next time", async () => {
     const { app } = tab;
     const [session, text] = [newSession(), gfcText("Large", 500)];
-    const field = { functional: "gravity_disturbance", minDegree: 0, maxDegree: 10, height: 0, zeroDegree: true };
+    const field = { functional: "gravity_disturbance_sa", minDegree: 0, maxDegree: 10, height: 0, zeroDegree: true };
     const project = await projectOf(session, { "large.gfc": text }, { name: "Needy", field });
     const file = written("needy.plumbline", await saved(session, project));
     await app.dropFile(file);

@@ -7,7 +7,7 @@ import { FIXTURES, gfcText, newSession, projectOf, saved, tampered } from "../su
 const folder = scratchFolder();
 const plumbline = commandIn(folder);
 const write = (name, content) => writeFileSync(join(folder, name), content);
-const field = { functional: "gravity_disturbance", minDegree: 0, maxDegree: 12, height: 3000, zeroDegree: true };
+const field = { functional: "gravity_disturbance_sa", minDegree: 0, maxDegree: 12, height: 3000, zeroDegree: true };
 
 async function saveAs(name, files, settings = () => ({})) {
   const session = newSession();
@@ -20,7 +20,7 @@ describe("plumbline run", async () => {
   const small = { "small.gfc": gfcText("Small", 20) };
   const showData = ({ data }) => ({ shownData: data[0].id });
   const synth = (model, where) =>
-    csvRows(plumbline(`synth ${model} --functional gravity_disturbance --max-degree 12 ${where}`));
+    csvRows(plumbline(`synth ${model} --functional gravity_disturbance_sa --max-degree 12 ${where}`));
   await saveAs("map.plumbline", small);
   await saveAs(
     "marks.plumbline",
@@ -61,7 +61,7 @@ describe("plumbline run", async () => {
     const recorded = readFileSync(`${FIXTURES}/version-1.numbers.csv`, "utf8").split("\n");
     const [, name, first] = recorded.find((line) => line.startsWith("version-1.link,")).split(",");
     expect(rows).toHaveLength(48);
-    expect(rows[0][name]).toBeCloseTo(Number(first), 2);
+    expect(rows.find(({ lon, lat }) => lon === -71.5 && lat === -25.5)[name]).toBeCloseTo(Number(first), 2);
   });
 
   it("gives either workspace of a file, also from standard input", () => {

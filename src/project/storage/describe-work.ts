@@ -1,12 +1,13 @@
+import { fieldChoices } from "../field-choices.ts";
 import { activeModel, type Project } from "../project.ts";
 import { studySources } from "../study/study.ts";
 
 /** For the list of earlier work, in which most projects have no name. */
 export function describeWork(project: Project): { title: string; description: string } {
-  const { name, study, data, field } = project;
+  const { name, study, data } = project;
   const model = activeModel(project)?.name;
   const parts = [
-    ...(study ? studySources(study).map((source) => source.name) : [field.functional.replaceAll("_", " ")]),
+    ...(study ? studySources(study).map((source) => source.name) : [fieldChoices(project)?.functional.label]),
     ...data.map((entry) => entry.name),
   ];
   const title = name ?? data.at(0)?.name ?? (study ? "Untitled study" : model) ?? "Untitled";

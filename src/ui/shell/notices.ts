@@ -5,7 +5,7 @@ import { h } from "../widgets/dom.ts";
 const READING_TIME = 9000;
 const MAX_NOTICES = 4;
 
-/** Messages in a corner of the page. Errors stay until they are closed, Escape is pressed, or their cause is put right. */
+/** Messages under the inspector. Errors stay until they are closed, Escape is pressed, or their cause is put right. */
 export class Notices {
   readonly element = h("div", { class: "notices", popover: "manual" });
   readonly #errors = new WeakMap<object, HTMLElement>();
@@ -13,6 +13,8 @@ export class Notices {
 
   constructor() {
     addEventListener("keydown", ({ key }) => key === "Escape" && this.element.replaceChildren(), { capture: true });
+    const makeRoom = (): void => document.body.style.setProperty("--notices-height", `${this.element.offsetHeight}px`);
+    new ResizeObserver(makeRoom).observe(this.element);
   }
 
   info(text: string): HTMLElement {

@@ -6,7 +6,6 @@ import type { Restored } from "../../project/file/restore.ts";
 import { EMPTY_PROJECT, type Project } from "../../project/project.ts";
 import { sourceName } from "../../project/source.ts";
 import { Autosave, isBlank, newWorkId } from "../../project/storage/autosave.ts";
-import { describeWork } from "../../project/storage/describe-work.ts";
 import type { App } from "../app.ts";
 import { download } from "../widgets/dom.ts";
 
@@ -53,7 +52,8 @@ export class Projects {
       else notices.withdraw(this.autosave);
     });
     addEventListener("beforeunload", (event) => {
-      if (this.autosave.trouble.value && bench.project.value !== this.#lastSaved) event.preventDefault();
+      const isAtRisk = this.autosave.trouble.value || this.autosave.isWriting.value;
+      if (isAtRisk && bench.project.value !== this.#lastSaved) event.preventDefault();
     });
     addEventListener("hashchange", () => void this.#openLink(true));
   }
@@ -131,8 +131,8 @@ export class Projects {
     const before = bench.project.value;
     bench.adopt(next, missing, isStep);
     if (isBlank(before) || before.work === next.work) return;
-    const { title } = describeWork(before);
-    if (this.autosave.isKept(before.work ?? "")) notices.hint(`${title} is kept under Open, Earlier work.`);
+    const title = before.name ? `“${before.name}”` : "The work before";
+    if (this.autosave.isKept(before.work ?? "")) notices.hint(`${title} is kept under Open → Earlier work.`);
     else notices.warn(`${title} could not be autosaved. Undo brings it back, until this tab closes.`);
   }
 
