@@ -4,7 +4,7 @@ import type { Grid } from "../../data/grid.ts";
 import type { Points } from "../../data/stations.ts";
 import { analyze } from "../../harmonics/analyze.ts";
 import type { Task } from "../../numerics/task.ts";
-import type { GridEntry, ModelEntry } from "../project.ts";
+import { ANALYSED, type GridEntry, type ModelEntry } from "../project.ts";
 import { type Summary, summarize } from "../summary.ts";
 import { createFieldImage } from "./field-image.ts";
 import type { FieldPicture } from "./field-jobs.ts";
@@ -64,6 +64,6 @@ export async function analyseGrid(
     analyze(engine.exact, { ...grid, latitudes }, { maxDegree, name, unit, ...task }),
   );
   task.signal?.throwIfAborted();
-  const origin = { name: entry.source, format: "analysis of a grid", warnings: [...warnings] };
+  const origin = { name: entry.source, format: ANALYSED, warnings: [...warnings] };
   return holdModel(session, { kind: "surface", model, assumed: [], normalization: "fully_normalized", ...origin });
 }

@@ -5,10 +5,9 @@ import { describeSettings } from "../../harmonics/conventions.ts";
 import { prepareModel } from "../../harmonics/prepare-model.ts";
 import { resolveSettings } from "../../harmonics/settings.ts";
 import { entryByName } from "../../numerics/by-name.ts";
-import { InputError } from "../../numerics/errors.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { GridEntry } from "../project.ts";
-import { evaluate } from "./field-jobs.ts";
+import { evaluate, gridAsResult } from "./field-jobs.ts";
 import { type FieldRequest, synthesisInput } from "./field-request.ts";
 import type { Session } from "./session.ts";
 
@@ -64,23 +63,12 @@ export async function exportPoints(
 
 /** A grid that was opened, in another format. */
 export function convertGrid(
-  { holdings }: Session,
-  { grid: entry, format }: { grid: GridEntry; format: string },
+  session: Session,
+  { grid, format }: { grid: GridEntry; format: string },
   task: Task,
 ): Promise<Blob> {
-  const { grid, latitudes } = holdings.data(entry.id, "grid");
-  if (latitudes) {
-    throw new InputError(
-      `${entry.name} has its rows at Gauss latitudes, and these formats take only even ones. Analyse it, then export the model's values.`,
-    );
-  }
-  const { values, ...nodes } = grid;
-  const result = {
-    fields: [{ name: entry.quantity ?? "value", unit: entry.unit ?? "", values }],
-    conventions: { file: entry.source, ...(entry.crs && { crs: entry.crs }) },
-    warnings: entry.warnings,
-  };
-  return write(format, task, { ...nodes, height: 0 }, result, entry.frame);
+  const { stations, result } = gridAsResult(session, grid);
+  return write(format, task, stations, result, grid.frame);
 }
 
 /** The coefficients after epoch, difference, tide, band and filters, all of which the header states. */

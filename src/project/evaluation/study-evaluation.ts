@@ -38,7 +38,7 @@ export interface Comparison extends Omit<Solution, "maps"> {
 }
 
 /** Above this many stations, a slow change is first shown at a share of them. */
-const PREVIEW_FROM = 20_000;
+const PREVIEW_FROM = 8000;
 const SLOW_SECONDS = 0.15;
 
 /** Keeps its object for as long as that says the same. */

@@ -18,10 +18,9 @@ export interface Exercise {
 }
 
 function bodies(...described: (Partial<BodySpec> & { shape: Shape })[]): BodySpec[] {
-  return described.reduce<BodySpec[]>(
-    (made, body) => [...made, { ...createBody(body.shape, made), susceptibility: 0, ...body }],
-    [],
-  );
+  const made: BodySpec[] = [];
+  for (const body of described) made.push({ ...createBody(body.shape, made), susceptibility: 0, ...body });
+  return made;
 }
 
 /** A half-graben, deepest against its eastern fault. */
@@ -100,7 +99,7 @@ function withStudy(entry: StationsEntry, study: Study): Edit {
 function exercise(title: string, hint: string, make: () => Exercise): Example {
   return {
     ...{ title, hint, workspace: "model" },
-    async prepare({ compute }, task) {
+    async prepare({ compute }, task): Promise<Edit> {
       const { plan, truth, start } = make();
       const entry = await compute.run("surveyOfSources", { plan, truth }, task);
       return withStudy(entry, { ...start, observed: surveyOf(entry) });
@@ -128,7 +127,7 @@ export const STUDY_EXAMPLES: readonly Example[] = [
     title: "The Alps from raw gravity",
     hint: "These stations read absolute gravity. Add the steps Gravity disturbance and Bouguer correction, then a layer Airy Moho to explain the low.",
     workspace: "model",
-    async prepare({ compute }, task) {
+    async prepare({ compute }, task): Promise<Edit> {
       const plan = { name: "Alpine gravity", column: "gravity_mgal", columns: 40, rows: 30, scatter: 0.9, noise: 0.5 };
       const region = { west: 6, east: 14, south: 44.5, north: 48.5 };
       const entry = await compute.run("surveyOfEarth", { plan, region }, task);

@@ -63,16 +63,34 @@ function withSurvey(study: Study, entry: SurveyEntry): Study {
   return takesModel ? { ...next, ambient: { kind: "model", model: BUILT_IN_MAGNETIC.id } } : next;
 }
 
+/** Cells a side of a new study whose field takes a direct sum at each. */
+const FEW_CELLS = 40;
+
+/** A regular mesh gives the study its cells, on which its field is computed by FFT. */
+function studyOfSolid(entry: VoxelsEntry | PrismsEntry): Study {
+  const { extent } = entry;
+  const spec = createImport(entry, []);
+  const isMagnetic =
+    entry.kind === "prisms" ? !entry.properties.includes("density") : spec.property === "susceptibility";
+  const [width, length] =
+    entry.kind === "voxels"
+      ? [(extent.east - extent.west) / entry.columns, (extent.north - extent.south) / entry.rows]
+      : [];
+  // Padding cells hardly ever leave the mean width a round number.
+  const isRegular = width !== undefined && width === length && width === Number(width.toPrecision(3));
+  const region = isRegular ? extent : withRoom(extent);
+  const study = regrid(
+    createLocalStudy(region),
+    region,
+    isRegular ? width : finestCellSize({ frame: "local", region }, FEW_CELLS),
+  );
+  const height = Number((study.cellSize * (Math.floor(entry.top / study.cellSize) + 1)).toPrecision(12));
+  return { ...study, height, imports: [spec], field: isMagnetic ? "total_field" : "g_z" };
+}
+
 /** A grid in degrees keeps them. Stations in degrees are projected, into their UTM zone if they fit one. */
 export async function studyOfData(entry: StudyData): Promise<Study> {
-  if (entry.kind === "voxels" || entry.kind === "prisms") {
-    const spec = createImport(entry, []);
-    const isMagnetic =
-      entry.kind === "prisms" ? !entry.properties.includes("density") : spec.property === "susceptibility";
-    const study = createLocalStudy(withRoom(entry.extent));
-    const height = Number((study.cellSize * (Math.floor(entry.top / study.cellSize) + 1)).toPrecision(12));
-    return { ...study, height, imports: [spec], field: isMagnetic ? "total_field" : "g_z" };
-  }
+  if (entry.kind === "voxels" || entry.kind === "prisms") return studyOfSolid(entry);
   const { extent } = entry;
   if (entry.frame === "local") return withSurvey(createLocalStudy(withRoom(extent), await usableCrs(entry)), entry);
   if (entry.kind === "grid") {

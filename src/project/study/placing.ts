@@ -49,11 +49,11 @@ export async function placingOf({ name, frame: dataFrame, crs }: Placed, frame: 
   const projection = isInMetres && crs ? await loadProjection(crs) : undefined;
   return {
     isSame: !isInMetres && geometry.frame === "geographic",
-    toStudy(x, y) {
+    toStudy(x, y): Position {
       const [lon, lat] = projection?.toDegrees(x, y) ?? [x, y];
       return frame.fromDegrees({ lon, lat }) as Position;
     },
-    toData(position) {
+    toData(position): readonly [number, number] {
       const { lon, lat } = frame.toDegrees(position) ?? { lon: Number.NaN, lat: Number.NaN };
       return projection?.toMetres(lon, lat) ?? [lon, lat];
     },

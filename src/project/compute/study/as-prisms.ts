@@ -22,7 +22,7 @@ export interface Block {
 type Of<Kind> = Extract<ForwardSource, { kind: Kind }>;
 
 const BLOCKS: { [Kind in ForwardSource["kind"]]: (source: Of<Kind>) => Iterable<Block> } = {
-  *layers({ cells, layers }) {
+  *layers({ cells, layers }): Iterable<Block> {
     for (const layer of layers) {
       for (let cell = 0; cell < cells.columns * cells.rows; cell++) {
         const [top, bottom, density, susceptibility] = [
@@ -47,7 +47,7 @@ const BLOCKS: { [Kind in ForwardSource["kind"]]: (source: Of<Kind>) => Iterable<
       }
     }
   },
-  *body({ shape, density = 0, depthTerms = [], compactionDepth, susceptibility = 0, remanence }) {
+  *body({ shape, density = 0, depthTerms = [], compactionDepth, susceptibility = 0, remanence }): Iterable<Block> {
     if (shape.kind !== "box" || typeof density === "string" || typeof susceptibility === "string") {
       throw new InputError(
         "only a box without a formula is a prism. Untick this body, or export a voxel model instead.",
@@ -63,7 +63,7 @@ const BLOCKS: { [Kind in ForwardSource["kind"]]: (source: Of<Kind>) => Iterable<
       remanence,
     };
   },
-  *voxels({ mesh: { x, y, z }, density, susceptibility, remanence }) {
+  *voxels({ mesh: { x, y, z }, density, susceptibility, remanence }): Iterable<Block> {
     const values = susceptibility ?? density ?? [];
     const [columns, rows] = [x.length - 1, y.length - 1];
     for (let cell = 0; cell < values.length; cell++) {
@@ -79,7 +79,7 @@ const BLOCKS: { [Kind in ForwardSource["kind"]]: (source: Of<Kind>) => Iterable<
       };
     }
   },
-  *prisms({ bounds, density, depthTerms = [], compactionDepth, susceptibility, remanence }) {
+  *prisms({ bounds, density, depthTerms = [], compactionDepth, susceptibility, remanence }): Iterable<Block> {
     for (let prism = 0; prism < bounds.length / 6; prism++) {
       yield {
         bounds: [...bounds.subarray(6 * prism, 6 * prism + 6)],

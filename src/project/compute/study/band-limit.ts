@@ -16,7 +16,7 @@ export function wavelengthsOf({ harmonic }: StudyTerms): Wavelengths | undefined
   return { shortest: wavelength(band.maxDegree), longest: band.minDegree > 2 ? wavelength(band.minDegree) : undefined };
 }
 
-export interface BandLimit {
+interface BandLimit {
   /** The cells with a margin, where the field is needed. */
   readonly stations: LevelGrid;
   /** From the values there to the filtered ones on the cells. */
@@ -51,7 +51,7 @@ export function planBandLimit(
   const [west, south] = [cells.west - x.margin * cells.stepX, cells.south - y.margin * cells.stepY];
   return {
     stations: { ...cells, west, south, columns: x.sources, rows: y.sources },
-    async apply({ exact }, values, task) {
+    async apply({ exact }, values, task): Promise<Float64Array> {
       const terms = new Float64Array(values.length * TERMS_PER_GROUP);
       for (let node = 0; node < values.length; node++) terms[node * TERMS_PER_GROUP] = values[node];
       const convolution = exact.createConvolution({ ...unfiltered, gain });

@@ -61,7 +61,7 @@ type Writers = {
 };
 
 const WRITERS: Writers = {
-  async stations(model, choice, task) {
+  async stations(model, choice, task): Promise<ExportedFile[]> {
     const files = [await writeTable(await stationTable(model, task), choice, task)];
     const readings = readingTable(model);
     return readings
@@ -70,7 +70,7 @@ const WRITERS: Writers = {
   },
   maps: async (model, choice, task) => [await writeTable(await mapTable(model, task), choice, task)],
   layers: async (model, choice, task) => [await writeTable(layerTable(model), choice, task)],
-  async voxels(model, { id }, task) {
+  async voxels(model, { id }, task): Promise<ExportedFile[]> {
     const { request, frame, parts, isMagnetic } = model;
     const spec = request.imports.find((source) => source.id === id);
     const solid = spec && solidOfEntry(model, spec.data);
@@ -85,7 +85,7 @@ const WRITERS: Writers = {
     );
     return writeVoxels(mesh, values, isMagnetic, 1, task);
   },
-  async prisms({ parts, isMagnetic }, _choice, task) {
+  async prisms({ parts, isMagnetic }, _choice, task): Promise<ExportedFile[]> {
     const blocks = parts.flatMap((part) => {
       try {
         return ownSources(part).flatMap((source) => [...blocksOf(source)]);

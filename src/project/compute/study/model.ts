@@ -4,13 +4,14 @@ import { stationCount } from "../../../data/stations.ts";
 import type { Engine } from "../../../engine/engine.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { subtask, type Task } from "../../../numerics/task.ts";
-import { followsTopography } from "../../study/layers.ts";
+import { followsTopography, type LayerSpec } from "../../study/layers.ts";
 import type { StudyRequest } from "../../study/request.ts";
 import { type Ground, type ResolvedLayer, resolveLayers } from "../../study/resolve-layers.ts";
 import type { Session } from "../session.ts";
 import { onGrid } from "./ambient.ts";
 import { bodyPart, importPart, layersPart, type Part } from "./forward-parts.ts";
 import { studyGround } from "./ground.ts";
+import { Memory } from "./memory.ts";
 import { type Observing, observing } from "./observe.ts";
 import { addingFields, type FieldContext, fieldOf, type PartField, usesLayerSolver } from "./part-field.ts";
 
@@ -22,6 +23,15 @@ export interface StudyModel extends FieldContext, Observing {
   readonly parts: readonly Part[];
 }
 
+const specs = new Memory<LayerSpec>(1);
+
+/** The objects of the last request for the layers that have not changed, so that nothing is resolved for them anew. */
+async function sameLayers(session: Session, layers: readonly LayerSpec[]): Promise<LayerSpec[]> {
+  const known: LayerSpec[] = [];
+  for (const layer of layers) known.push(await specs.recall(session, layer, () => layer, layers.length + 1));
+  return known;
+}
+
 export async function prepareStudy(
   session: Session,
   engine: Engine,
@@ -31,7 +41,7 @@ export async function prepareStudy(
   const { terms, continueEdges, solids } = request;
   const seen = await observing(session, terms, task);
   const ground = await studyGround(session, request.ground);
-  const layers = resolveLayers(request.layers, ground).filter(({ spec }) => spec.visible);
+  const layers = resolveLayers(await sameLayers(session, request.layers), ground).filter(({ spec }) => spec.visible);
   const grounded = layers.find(({ spec }) => followsTopography(spec));
   if (grounded && !terms.isEarth && !terms.terrain) {
     throw new InputError(

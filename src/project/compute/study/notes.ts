@@ -27,6 +27,10 @@ function layerWarnings({ layers, frame, terms, ground }: StudyModel): string[] {
     return [
       isTooHigh &&
         `${spec.name} follows a grid that rises above any mountain. If that holds depths, give it a negative scale.`,
+      needsRelief &&
+        terms.observed.kind === "survey" &&
+        terms.observed.heightDatum === "ellipsoid" &&
+        `${spec.name} follows heights above sea level, but the stations' are above the ellipsoid. Shift it by the geoid's height.`,
       gaps > 0 && `${spec.name} holds nothing in ${gaps} of ${count} cells, where a grid that it follows has no value.`,
       needsRelief &&
         !terms.terrain &&

@@ -14,9 +14,11 @@ import type { Part, PartContext } from "./forward-parts.ts";
 import { Memory } from "./memory.ts";
 
 /** Of each part's peak. It lets far prisms be summed in zones, and lies well under any survey's errors. */
-export const TOLERANCE = 1e-4;
+const TOLERANCE = 1e-4;
 /** For the fields that are remembered at one set of stations. */
 const BUDGET_BYTES = 64e6;
+/** The method's warnings that take one part for the whole model. The study words them anew. */
+const SAID_OF_THE_WHOLE = /^(Inside the mass|On a side or edge|No source|The layers hold no mass)/;
 
 export interface FieldContext extends PartContext {
   readonly engine: Engine;
@@ -70,11 +72,6 @@ async function compute(part: Part, context: FieldContext, task: Task): Promise<P
   const { engine, terms, stations, ambient, continueEdges } = context;
   if (part.layers && usesLayerSolver(terms)) return solveLayers(part.layers, context, task);
   const [sources, names, wavelengths] = [part.sources(), addingFields(terms.field), wavelengthsOf(terms)];
-  if (sources.length === 0) {
-    const warning = `${part.name} has no ${context.isMagnetic ? "susceptibility" : "density"}, and so adds nothing to this field.`;
-    const components = names.map(() => new Float64Array(stationCount(stations)));
-    return { components, buried: [], singular: [], conventions: {}, warnings: [warning] };
-  }
   const limit = wavelengths && planBandLimit(stations as LevelGrid, wavelengths, continueEdges);
   const options = { fields: names, ambient, tolerance: TOLERANCE, ...task };
   const { fields, buried, singular, conventions, warnings } = await forwardSources(
@@ -83,11 +80,10 @@ async function compute(part: Part, context: FieldContext, task: Task): Promise<P
     limit?.stations ?? stations,
     options,
   );
-  // Contacts are reported once, for all parts together.
-  const notes = {
-    conventions,
-    warnings: warnings.filter((text) => !/ of \d+ stations/.test(text)).map((text) => `${part.name}: ${text}`),
-  };
+  const isSilent = fields.every(({ values }) => !values.some(Boolean));
+  const lack = `${part.name} adds nothing to this field: it has no volume, or no ${context.isMagnetic ? "magnetisation" : "density"}.`;
+  const own = warnings.filter((text) => !SAID_OF_THE_WHOLE.test(text)).map((text) => `${part.name}: ${text}`);
+  const notes = { conventions, warnings: isSilent ? [...own, lack] : own };
   if (!limit) return { ...notes, buried, singular, components: fields.map(({ values }) => values) };
   return {
     ...notes,
@@ -97,20 +93,20 @@ async function compute(part: Part, context: FieldContext, task: Task): Promise<P
   };
 }
 
-const fields = new Memory<PartField>(8);
+const known = new Memory<PartField>(8);
 
 function keyOf(part: Part, { terms, ambient, engine, continueEdges }: FieldContext): unknown {
   return [terms.field, ambient, engine.label, terms.harmonic && [wavelengthsOf(terms), continueEdges], part.key];
 }
 
 export function isKnown(part: Part, context: FieldContext): boolean {
-  return fields.has(context.stations, keyOf(part, context));
+  return known.has(context.stations, keyOf(part, context));
 }
 
 export async function fieldOf(part: Part, context: FieldContext, task: Task): Promise<PartField> {
   const spare = Math.min(16, Math.floor(BUDGET_BYTES / (24 * stationCount(context.stations))));
   try {
-    return await fields.recall(
+    return await known.recall(
       context.stations,
       keyOf(part, context),
       () => compute(part, context, task),

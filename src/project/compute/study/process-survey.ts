@@ -129,7 +129,7 @@ export async function processSurvey(
   const filter: Filter = {
     input,
     isLinear: later.every(isLinearStep),
-    async apply(computed, { signal }) {
+    async apply(computed, { signal }): Promise<Float64Array> {
       // With the observations' gaps, so that both are filled alike.
       let survey = {
         ...input,

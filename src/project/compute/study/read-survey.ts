@@ -148,6 +148,11 @@ export async function readSurvey(
     warnings.push("All stations are taken at height 0. Give their heights if that is not so.");
   }
 
+  if (observed.isDraped && !terms.terrain) {
+    warnings.push(
+      "The stations are draped over the built-in topography, whose nodes are 28 km apart. Choose a terrain grid for true heights.",
+    );
+  }
   if (!observed.unit && (!table || observed.valueColumn)) {
     warnings.push(
       `${entry.name} states no unit, and is taken to be in ${unit}. Choose the unit to confirm or correct that.`,

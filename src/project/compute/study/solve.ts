@@ -11,6 +11,7 @@ import { asObserved, combine, prepareStudy, type StudyModel, sumParts } from "./
 import { notesOf } from "./notes.ts";
 import { isKnown } from "./part-field.ts";
 
+/** A preview takes every fourth station, or fewer so as to stay under this many. */
 const PREVIEW_STATIONS = 5000;
 
 type Untimed = Omit<Solution, "timing">;
@@ -38,7 +39,7 @@ async function solveSample(model: StudyModel, task: Task): Promise<Untimed> {
   const { observation, request, frame } = model;
   const { values, errors, map } = observation;
   const { indices, stations, mapper } = await samples.recall(model.stations, map.nodes, async () => {
-    const indices = range(0, values.length, Math.ceil(values.length / PREVIEW_STATIONS));
+    const indices = range(0, values.length, Math.max(4, Math.ceil(values.length / PREVIEW_STATIONS)));
     const stations = pickStations(model.stations, indices);
     return { indices, stations, mapper: await scatteredMapper(stations, map.nodes, frame) };
   });
