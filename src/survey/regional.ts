@@ -16,6 +16,9 @@ import { QUANTITIES, type Survey } from "./survey.ts";
 const LAST_CORE_DEGREE = 15;
 const COMPONENTS = ["b_e", "b_n", "b_u"];
 
+/** By the axial dipole, which is about 30,000 nT. Models of the crust may list one of some nT. */
+const hasMainField = ({ c }: MagneticModel): boolean => Math.abs(c[1]) > 1000;
+
 function subtract(survey: Survey, regional: Float64Array, description: string, warnings: string[] = []): StepResult {
   const { quantity, unit, values } = survey;
   return {
@@ -56,7 +59,7 @@ async function crustalAnomaly(
     );
   }
   const crust = await synthesis(model, { functionals: COMPONENTS, minDegree: LAST_CORE_DEGREE + 1, maxDegree, epoch });
-  const core = model.c[1]
+  const core = hasMainField(model)
     ? await synthesis(model, { functionals: COMPONENTS, maxDegree: LAST_CORE_DEGREE, epoch })
     : await synthesis(await context.model(undefined, "magnetic"), { functionals: COMPONENTS });
   return crust[0].map(
@@ -104,7 +107,7 @@ export async function removeModelField(
     const regional = await crustalAnomaly(model, step, context, synthesis);
     return subtract(survey, regional, `the anomaly of ${source}, from degree ${LAST_CORE_DEGREE + 1}`, warnings);
   }
-  if (!model.c[1]) throw new InputError(`${model.name} has no main field to subtract from a total intensity.`);
+  if (!hasMainField(model)) throw new InputError(`${model.name} has no main field to subtract from a total intensity.`);
   const [regional] = await synthesis(model, { functionals: ["total_intensity"], maxDegree, epoch });
   const year = model.variation && rounded(epoch ?? model.variation.defaultEpoch, 6);
   if (year && epoch === undefined) {

@@ -1,5 +1,7 @@
 // Made-up surveys, closed-form fields and the context that steps run in.
-import { pickStations } from "../../src/data/stations.ts";
+import { asPoints } from "../../src/data/stations.ts";
+import { applyStep } from "../../src/survey/apply-step.ts";
+import { STEPS } from "../../src/survey/steps.ts";
 import { readPath } from "../support/read.ts";
 
 export const G = 6.6743e-11;
@@ -26,8 +28,7 @@ export function nodesOf(columns, rows, stepX, stepY = stepX) {
   return { west: (-stepX * (columns - 1)) / 2, south: (-stepY * (rows - 1)) / 2, stepX, stepY, columns, rows };
 }
 
-export const stationsOf = (nodes, height = 0) =>
-  pickStations({ ...nodes, height }, [...Array(nodes.columns * nodes.rows).keys()]);
+export const stationsOf = (nodes, height = 0) => asPoints({ ...nodes, height });
 
 export const sample = ({ x, y, z }, field) => Float64Array.from(x, (_, i) => field(x[i], y[i], z[i]));
 
@@ -73,4 +74,16 @@ export function errorWherePresent(actual, expected) {
     size = Math.max(size, Math.abs(expected[i]));
   });
   return actual.some(Number.isFinite) ? error / size : Number.NaN;
+}
+
+/** Applies a step of that kind: its defaults, with some changed. */
+export const stepper =
+  (engine) =>
+  (survey, kind, changes = {}, context = {}, task = {}) =>
+    applyStep(survey, { ...STEPS[kind].defaults, ...changes }, contextOf(engine(), context), task);
+
+/** Stations given as longitude, latitude and height. */
+export function surveyInDegrees(places, field, rest = {}) {
+  const survey = surveyAt(places, field, rest);
+  return { ...survey, degrees: { longitudes: survey.stations.x, latitudes: survey.stations.y } };
 }

@@ -107,7 +107,8 @@ async function filter(path: string, options: FilterOptions): Promise<void> {
   });
 
   const field = namedField(
-    [file.label.replace(/[ _([]+(mgal|nt)\W*$/i, ""), ...named.map(([word]) => word)],
+    file.label,
+    named.map(([word]) => word),
     result.survey,
   );
   const regionals = file.nodes ? [] : (result.parts ?? []);

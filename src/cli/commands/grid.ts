@@ -72,7 +72,7 @@ async function grid(path: string, options: GridOptions): Promise<void> {
     gridSurvey(layout.survey, step, task, layout.nodes),
   );
   await write(writtenStations(survey.stations, layout.written ?? survey.nodes, options), {
-    fields: [namedField([file.label], survey)],
+    fields: [namedField(file.label, [], survey)],
     conventions: { input: `${file.label} of ${file.name}`, ...conventions },
     warnings,
   });

@@ -94,8 +94,9 @@ export function writtenStations(
 }
 
 /** The values under a name that every format takes, and that no reader mistakes for a coordinate. */
-export function namedField(words: readonly string[], { values, unit }: Survey): Field {
-  const name = words
+export function namedField(label: string, words: readonly string[], { values, unit }: Survey): Field {
+  // The values may no longer be in a unit that the label ends in.
+  const name = [label.replace(/\s*[([].*[)\]]$|[ _]([muµμ]?gal|[nuµμ]t)$/i, ""), ...words]
     .join(" ")
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "_")
