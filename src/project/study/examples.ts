@@ -25,15 +25,15 @@ function bodies(...described: (Partial<BodySpec> & { shape: Shape })[]): BodySpe
 
 /** A half-graben, deepest against its eastern fault. */
 function basin(): Exercise {
-  const area = { ...createLocalStudy({ west: 0, east: 60_000, south: 0, north: 40_000 }), cellSize: 1000, height: 1 };
+  const area = { ...createLocalStudy({ west: 0, east: 45_000, south: 0, north: 30_000 }), cellSize: 1000, height: 1 };
   const fill = { ...createLayer("compacting", []), name: "Basin fill", top: flat(0), bottom: flat(-1500) };
   const depths = mapNodes(studyNodes(area), (x, y) => {
-    const across = (x - 36_000) / (x < 36_000 ? 14_000 : 6000);
-    return 300 + 3700 * Math.exp(-(across ** 2) - ((y - 20_000) / 17_000) ** 4);
+    const across = (x - 27_000) / (x < 27_000 ? 10_500 : 4500);
+    return 300 + 3700 * Math.exp(-(across ** 2) - ((y - 15_000) / 13_000) ** 4);
   });
   const bottom = { ...flat(0), painted: Float32Array.from(depths, (depth) => -depth) };
   return {
-    plan: { name: "Basin gravity", column: "bouguer_anomaly_mgal", columns: 36, rows: 24, scatter: 0.9, noise: 0.2 },
+    plan: { name: "Basin gravity", column: "bouguer_anomaly_mgal", columns: 27, rows: 18, scatter: 0.9, noise: 0.2 },
     truth: { ...area, layers: [{ ...fill, bottom }] },
     start: { ...area, layers: [fill], offset: 0 },
   };

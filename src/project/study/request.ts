@@ -92,7 +92,7 @@ export function groundRequest(project: Project, study: Study): GroundRequest {
 }
 
 /** Undefined where the harmonic model is observed, but the active one is not of gravity. */
-export function studyTerms(project: Project, study: Study): StudyTerms | undefined {
+function studyTerms(project: Project, study: Study): StudyTerms | undefined {
   const { observed, height, terrain } = study;
   const model = activeModel(project);
   const harmonic =

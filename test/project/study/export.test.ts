@@ -64,6 +64,15 @@ describe("a study's export", () => {
     ]);
   });
 
+  it("gives stations that open again in their place, with their unit and errors", async () => {
+    const sites = ["29.9,-26,10,1000,20", "29.95,-26.1,20,2000,30", "29.8,-25.9,30,3000,40"];
+    const first = await new StudyBench(engine()).drop(csvFile("sites.csv", "lon,lat,height,faa_ugal,sigma", sites));
+    const second = await new StudyBench(engine()).drop(...(await first.export({ what: "stations", format: "csv" })));
+    const [{ observation: before }, { observation: after, warnings }] = [await first.solve(), await second.solve()];
+    expect([second.project.study.crs, warnings]).toEqual(["EPSG:32735", ""]);
+    expect([after.stations, after.values, after.errors]).toEqual([before.stations, before.values, before.errors]);
+  });
+
   it("gives maps and layer grids that read back in place", async () => {
     const [entry] = await bench.list(
       ...(await bench.export({ what: "layers", format: "esri", fields: ["layer1_bottom"] })),

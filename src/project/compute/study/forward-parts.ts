@@ -40,10 +40,7 @@ function remanenceOf(angles: MagneticVector | undefined, { frame }: PartContext)
   return angles?.intensity ? toComponents(onGrid(angles, frame)) : undefined;
 }
 
-export function forwardLayer(
-  { spec, top, bottom, density, susceptibility }: ResolvedLayer,
-  context: PartContext,
-): Layer {
+function forwardLayer({ spec, top, bottom, density, susceptibility }: ResolvedLayer, context: PartContext): Layer {
   const { signed, depthTerms, compactionDepth } = spec;
   if (!context.isMagnetic) return { top, bottom, signed, density, depthTerms, compactionDepth };
   return { top, bottom, signed, density: 0, susceptibility, remanence: remanenceOf(spec.remanence, context) };
@@ -101,7 +98,7 @@ export function layersPart(resolved: readonly ResolvedLayer[], context: PartCont
   };
 }
 
-export function forwardBody(spec: BodySpec, context: PartContext): Body {
+function forwardBody(spec: BodySpec, context: PartContext): Body {
   const { shape, density, depthTerms, compactionDepth, susceptibility } = spec;
   if (!context.isMagnetic) return { kind: "body", shape, density, depthTerms, compactionDepth };
   return { kind: "body", shape, susceptibility, remanence: remanenceOf(spec.remanence, context) };
@@ -124,7 +121,7 @@ export function solidOfEntry(
 }
 
 /** Undefined if it has nothing that the field depends on. */
-export function forwardImport(spec: ImportSpec, context: PartContext): Prisms | Voxels | undefined {
+function forwardImport(spec: ImportSpec, context: PartContext): Prisms | Voxels | undefined {
   const solid = solidOfEntry(context, spec.data);
   const scaled = (values: Float64Array): Float64Array =>
     spec.scale === 1 ? values : values.map((value) => value * spec.scale);

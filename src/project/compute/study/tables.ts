@@ -25,12 +25,19 @@ function prefixed(prefix: string, conventions: FieldResult["conventions"]): Reco
   return Object.fromEntries(Object.entries(conventions).map(([label, text]) => [`${prefix} ${label}`, text]));
 }
 
-function table(
-  { terms: { geometry } }: StudyModel,
-  stations: Stations,
-  result: FieldResult,
-  extra?: ExtraColumn[],
-): Table {
+/** Of scattered stations in a projection. With them, the table keeps its place on the globe when it is read again. */
+function degreeColumns(stations: Stations, { frame }: StudyModel): ExtraColumn[] {
+  if (isLevelGrid(stations) || !frame.geometry.crs) return [];
+  const places = Array.from(stations.x, (x, i) => frame.toDegrees({ x, y: stations.y[i] }));
+  return [
+    { label: "longitude", cells: places.map((place) => String(Number(place?.lon.toFixed(8)))) },
+    { label: "latitude", cells: places.map((place) => String(Number(place?.lat.toFixed(8)))) },
+  ];
+}
+
+function table(model: StudyModel, stations: Stations, result: FieldResult, columns: ExtraColumn[] = []): Table {
+  const { geometry } = model.terms;
+  const extra = [...degreeColumns(stations, model), ...columns];
   const conventions = { ...(geometry.crs && { crs: geometry.crs }), ...result.conventions };
   return { stations, result: { ...result, conventions }, frame: geometry.frame, extra };
 }
@@ -78,7 +85,13 @@ export async function stationTable(
   model: StudyModel,
   task: Task,
 ): Promise<Table & { solution: Omit<Solution, "timing"> }> {
-  const { observation, nodes, frame, processed } = model;
+  const {
+    observation,
+    nodes,
+    frame,
+    processed,
+    terms: { observed },
+  } = model;
   const { errors, unit, stations: points } = observation;
   const solution = await solveWhole(model, task);
   const result = compared(model, solution, { ...solution, observed: observation.values });
@@ -92,8 +105,9 @@ export async function stationTable(
   const stations = isLevel
     ? { ...(processed ? nodesAsPositions(nodes, frame) : frame.nodes), height: points.z[0] }
     : asPositions(points, model);
-  const extra =
-    last?.x === processed?.reading.survey.stations.x && !isLevelGrid(stations) ? processed?.reading.extra() : undefined;
+  const isAsRead = last?.x === processed?.reading.survey.stations.x && !isLevelGrid(stations);
+  const errorColumn = errors && observed.kind === "survey" ? observed.errorColumn : undefined;
+  const extra = isAsRead ? processed?.reading.extra().filter(({ label }) => label !== errorColumn) : undefined;
   return { ...table(model, stations, { ...result, fields }, extra), solution };
 }
 
