@@ -1,8 +1,10 @@
 // Prisms as stacks of rectangles, integrated over depth by Gauss–Legendre, two nodes at a time.
 // Twin of shaders/prisms.wgsl.
-import { accumulate, addRectangles, GZ, solidAngle, TZZ } from "./rectangle";
+import { accumulate, addRectangles, GZ, potentials, solidAngle, TZZ } from "./rectangle";
 import { madd } from "./simd";
 import { add, both, mul } from "./simd-math";
+
+const MOST_CANCELLATION: f64 = 50;
 
 let bounds: usize = 0;
 let densities: usize = 0;
@@ -84,6 +86,21 @@ function addPrism(prism: usize, x: f64, y: f64, z: f64, sums: usize): void {
   const outsideY = larger(y1, -y2);
   const outline = squaredToOutline(larger(x1, -x2), outsideY);
   const gap = level - z;
+  if (verticalOnly && densityTerms === 1 && !isSheared) {
+    // The attraction is also the potential of the bottom less that of the top. Where Gauss's rule needs many nodes,
+    // that is cheaper, and loses no more than two digits.
+    const limit = thickness * min(MOST_CANCELLATION, load<f64>(ratios, 8));
+    if (outline + gap * gap < limit * limit && larger(sideX, sideY) < MOST_CANCELLATION * thickness) {
+      const heights = f64x2.pmax(f64x2.abs(f64x2(bottom - z, top - z)), both(nearest));
+      const ends = potentials(x1, x2, sideX, y1, y2, sideY, heights);
+      accumulate(
+        sums + GZ,
+        f64x2(load<f64>(terms) * (f64x2.extract_lane(ends, 0) - f64x2.extract_lane(ends, 1)), 0),
+        both(1),
+      );
+      return;
+    }
+  }
   // One panel serves a station that is level with the prism, and well to the side.
   const isBeside = outsideY > 0 || x1 > 0 || x2 < 0;
   const isOnePanel = gap === 0 && isBeside && !isSheared && outline >= 4 * thickness * thickness;

@@ -114,6 +114,42 @@ function addEdgePair(
   accumulate(sums + TXZ + axis, negated, mul(z, dP));
 }
 
+/** The share of the potential of the two edges that cross one axis: that part of `addEdgePair`, on its own. */
+function edgePotential(x1: f64, x2: f64, a: f64, y1: f64, y2: f64, b: f64, zz: v128): v128 {
+  const firstIsNear = abs(x1) <= abs(x2);
+  const near = firstIsNear ? x1 : x2;
+  const far = firstIsNear ? x2 : x1;
+  const qNear = add(both(near * near), zz);
+  const qFar = add(both(far * far), zz);
+  const rn1 = f64x2.sqrt(add(both(y1 * y1), qNear));
+  const rn2 = f64x2.sqrt(add(both(y2 * y2), qNear));
+  const rf1 = f64x2.sqrt(add(both(y1 * y1), qFar));
+  const rf2 = f64x2.sqrt(add(both(y2 * y2), qFar));
+  const twoB = both(2 * b);
+  let mn = sub(add(rn1, rn2), both(b));
+  let mf = sub(add(rf1, rf2), both(b));
+  // The plain differences cancel only close to an edge.
+  if (v128.any_true(f64x2.lt(mn, both(b)))) {
+    mn = edgeExcess(qNear, both(y1), both(y2), rn1, rn2);
+    mf = edgeExcess(qFar, both(y1), both(y2), rf1, rf2);
+  }
+  const first = add(rn1, rf1);
+  const second = add(rn2, rf2);
+  const above = mul(both(2 * b * a * abs(x1 + x2)), add(first, second));
+  const change = inline.always(logOnePlusRatio(above, mul(mul(first, second), mul(mn, add(mf, twoB)))));
+  return madd(both(firstIsNear ? -near : near), change, mul(both(a), inline.always(logOnePlusRatio(twoB, mf))));
+}
+
+/** The potentials at two heights, both positive, of one rectangle. */
+export function potentials(x1: f64, x2: f64, a: f64, y1: f64, y2: f64, b: f64, z: v128): v128 {
+  const zz = mul(z, z);
+  const edges = add(
+    inline.always(edgePotential(x1, x2, a, y1, y2, b, zz)),
+    inline.always(edgePotential(y1, y2, b, x1, x2, a, zz)),
+  );
+  return sub(edges, mul(z, inline.always(solidAngle(both(x1), both(x2), both(a), y1, y2, b, z))));
+}
+
 /** Adds all components, times `mass`, to a station's sums. */
 export function addRectangles(
   x1: v128,

@@ -3,7 +3,7 @@ import { columnX, type GridNodes, rowY } from "../data/grid.ts";
 
 const MOST_PHASES = 32;
 /** Bytes of `convolutionBytes` that take as long as one pair of the direct sum. */
-export const BYTES_PER_PAIR = 20;
+export const BYTES_PER_PAIR = 15;
 
 /** `stations` steps of the grid span `cells` cells. */
 interface Ratio {

@@ -10,6 +10,7 @@ import { BYTES_PER_PAIR, type Lattice, latticesOf } from "./lattices.ts";
 import type { HeightRange } from "./layer-columns.ts";
 import { planLayerConvolution } from "./layer-kernels.ts";
 import { LayerWeights } from "./layer-weights.ts";
+import { costOfSum } from "./zones/zoned-sum.ts";
 
 const TOLERANCE = 1e-6;
 /** The tensor's kernels have stronger singularities, and their sums cancel more. */
@@ -54,7 +55,7 @@ export function planFftRoute(
     bytes += own * kernels.length;
     route.push({ ...lattice, basis });
   }
-  const pairs = layers.length * cells.columns * cells.rows * stationCount(grid);
+  const pairs = costOfSum(layers.length * cells.columns * cells.rows, stationCount(grid), allowed);
   return method === "fft" || bytes / BYTES_PER_PAIR < pairs ? route : undefined;
 }
 

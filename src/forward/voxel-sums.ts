@@ -10,6 +10,7 @@ import { BYTES_PER_PAIR, type Lattice, latticesOf } from "./lattices.ts";
 import { prismContacts } from "./prism-contacts.ts";
 import { type PrismStack, prismSums } from "./prism-sums.ts";
 import { VoxelOperator } from "./voxel-operator.ts";
+import { costOfSum } from "./zones/zoned-sum.ts";
 
 /** Share of a cell by which an edge may miss an even spacing: sums of widths round. */
 const UNEVENNESS = 1e-9;
@@ -80,12 +81,19 @@ async function voxelsByFft(
 }
 
 /** Undefined where the direct sum is the only way, or the cheaper one. */
-function planLattices(cells: GridNodes, grid: LevelGrid, { kernels, method }: KernelRequest): Lattice[] | undefined {
+function planLattices(
+  cells: GridNodes,
+  levels: number,
+  grid: LevelGrid,
+  { kernels, method, tolerance }: KernelRequest,
+): Lattice[] | undefined {
   const lattices = method === "direct" ? undefined : latticesOf(cells, grid);
   const bytes = lattices?.map(({ outputs }) => convolutionBytes(cells, outputs, 1)) ?? [];
   if (2 * TERMS_PER_GROUP * Math.max(...bytes) > MAX_CONVOLUTION_BYTES) return undefined;
-  const cost = (kernels.length * bytes.reduce((sum, own) => sum + own, 0)) / BYTES_PER_PAIR;
-  return method === "fft" || cost < cells.columns * cells.rows * stationCount(grid) ? lattices : undefined;
+  const cost = (kernels.length * levels * bytes.reduce((sum, own) => sum + own, 0)) / BYTES_PER_PAIR;
+  return method === "fft" || cost < costOfSum(cells.columns * cells.rows * levels, stationCount(grid), tolerance)
+    ? lattices
+    : undefined;
 }
 
 /** @param values - one a cell; NaN is air */
@@ -99,7 +107,7 @@ export async function voxelSums(
   const { stations: grid, kernels } = request;
   const { z } = mesh;
   const cells = evenCells(mesh);
-  const lattices = cells && isLevelGrid(grid) && planLattices(cells, grid, request);
+  const lattices = cells && isLevelGrid(grid) && planLattices(cells, z.length - 1, grid, request);
   if (!lattices) {
     const sums = await prismSums(engine, toPrisms(mesh, values), request, task);
     return { ...sums, method: `voxels, by ${sums.method}` };

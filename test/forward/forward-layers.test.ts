@@ -11,7 +11,7 @@ const ALL_FIELDS = FORWARD_FIELDS.filter(({ isMagnetic }) => !isMagnetic).map(({
 
 /** Runs a grid by FFT, and returns each field's error against the closed form, over its peak. */
 async function fftErrors(engine, stack, grid, names, samples) {
-  const { fields, conventions } = await forwardLayers(engine, stack, grid, { fields: names });
+  const { fields, conventions } = await forwardLayers(engine, stack, grid, { fields: names, method: "fft" });
   expect(conventions.method).toMatch(/FFT/);
   const { indices, positions } = sampleNodes(grid, samples);
   return fields.map(({ name, values }) => {

@@ -46,6 +46,20 @@ describeOnBothEngines("prisms", ({ engine, pick }) => {
     }
   });
 
+  it("of one density have the same attraction when nothing else is asked for, on faces and edges too", async () => {
+    const source = prism([0, 100, 0, 60, -900, -100], { density: one(1000) });
+    const coordinates = [-30_000, -700, -100, 0, 30, 60, 100, 4000];
+    const stations = pointsOf(
+      coordinates.flatMap((x) => coordinates.flatMap((y) => coordinates.map((z) => [x, y, z]))),
+    );
+    const alone = await forwardSources(engine(), [source], stations, { fields: ["g_z"] });
+    const { fields } = await forwardSources(engine().exact, [source], stations, { fields: ["g_z", "g_e", "g_n"] });
+    const errors = alone.fields[0].values.map(
+      (value, i) => (value - fields[0].values[i]) / Math.hypot(...fields.map(({ values }) => values[i])),
+    );
+    expect(peak(errors)).toBeLessThan(tolerance);
+  });
+
   // Fukushima (2018), eqs 40–47. The top of the cube is z = 1, so z = 1 − depth.
   const laws = [
     ...Array.from({ length: 11 }, (_, n) => ({ name: `depth^${n}`, at: (d) => d ** n, law: { n } })),

@@ -6,6 +6,7 @@ import { COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
 import { subtask, type Task } from "../../numerics/task.ts";
 import { prismBox } from "../prism-contacts.ts";
 import { type BoxNode, buildBoxTree, longestSide, squaredGap } from "./box-tree.ts";
+import { cutTallPrisms } from "./cut-tall-prisms.ts";
 import { ProxyMasses, SEPARATION } from "./proxy-masses.ts";
 
 /** Below this, the boxes need so many points that little is gained. */
@@ -19,6 +20,12 @@ const SMALLEST_GROUP = 4;
 
 export function gainsFromZones(prisms: number, stations: number, tolerance: number): boolean {
   return tolerance >= FINEST_ZONED_TOLERANCE && prisms >= FEWEST_PRISMS && stations >= FEWEST_STATIONS;
+}
+
+/** Of a sum of prisms by the better of the two ways, in pairs of the plain one. */
+export function costOfSum(prisms: number, stations: number, tolerance: number): number {
+  const inZones = 20 * prisms + Math.min(prisms, 2000) * stations;
+  return gainsFromZones(prisms, stations, tolerance) ? inZones : prisms * stations;
 }
 
 function reordered(values: Float64Array, order: Int32Array): Float64Array {
@@ -66,11 +73,12 @@ function groupStations({ x, y, z }: Points, leafSize: number): { groups: BoxNode
 /** @returns `COMPONENT_COUNT` values a station */
 export async function sumInZones(
   engine: Engine,
-  given: PrismStack,
+  prisms: PrismStack,
   stations: Points,
   settings: Required<SumSettings>,
   task: Task,
 ): Promise<Float64Array> {
+  const given = cutTallPrisms(prisms);
   const boxes = new Float64Array(6 * sourceCount(given));
   const box = new Float64Array(6);
   for (let prism = 0; 6 * prism < boxes.length; prism++) boxes.set(prismBox(given, prism, box), 6 * prism);
