@@ -70,7 +70,13 @@ export const STEP_PARAMETERS: { readonly [Kind in StepKind]: readonly Parameter<
   ],
   model_regional: [
     row("model", "Model", { type: "model" }, "A gravity or magnetic model, to suit the values", "Built-in"),
-    row("maxDegree", "Highest degree", whole(1, 10_800), "Degree n removes waves down to 40,000 km/n", "The model's"),
+    row(
+      "maxDegree",
+      "Highest degree",
+      whole(1, 10_800),
+      "The highest degree n of the model; it removes waves down to 40,000 km/n",
+      "The model's",
+    ),
     row("epoch", "Epoch", number("year", 1000, 3000), "The survey's date, as a decimal year", "The model's"),
   ],
   grid: [
@@ -97,6 +103,11 @@ export const STEP_PARAMETERS: { readonly [Kind in StepKind]: readonly Parameter<
       "The azimuth of the total magnetisation from grid north",
       "Along the field",
     ),
-    row("maxGain", "Largest gain", number("", 1, 1000), "Limits the stripes that low inclinations give"),
+    row(
+      "maxGain",
+      "Largest gain",
+      number("", 1, 1000),
+      "The most that any wave is amplified; it limits stripes at low inclinations",
+    ),
   ],
 };

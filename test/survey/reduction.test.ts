@@ -213,9 +213,10 @@ describe("the Bouguer correction", () => {
     expect(result.conventions["terrain at the stations"]).toMatch(/-600 to 600 m.* 2 lay under/);
   });
 
-  it("puts no water over a station below sea level", async () => {
+  it("puts no water over a station below sea level, and agrees with the slab there", async () => {
     const result = await correct([[0, 0, -400]], level(-400), { curvature: false });
-    expect(part(result, "terrain_effect")[0]).toBeCloseTo(SLAB * 2670 * 400, 0);
+    expect(part(result, "terrain_effect")[0]).toBeCloseTo(-SLAB * 2670 * 400, 0);
+    expect((await effectOf([[0, 0, -400]], level(-400), { method: "slab" }))[0]).toBeCloseTo(-SLAB * 2670 * 400, 9);
     expect(result.warnings.join()).toMatch(/1 of 1 stations lie below sea level/);
   });
 

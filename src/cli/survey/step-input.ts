@@ -22,6 +22,8 @@ const APP = new URL(/* @vite-ignore */ "../app/", import.meta.url);
 
 const isBuiltIn = (path?: string): path is undefined => path === undefined || /^built[-_]in$/i.test(path);
 
+const lowerFirst = (text: string): string => text[0].toLowerCase() + text.slice(1);
+
 export function addSurveyOptions(command: Command): Command {
   command
     .argument("<file>", "a table of stations or a grid; - for standard input")
@@ -51,9 +53,9 @@ export function stepOption(
 ): Option {
   const { parameters, defaults } = stepEntry({ kind });
   const parameter = parameters.find((candidate) => candidate.key === key) as Parameter;
-  const usual = showsDefault && (Reflect.get(defaults, key) ?? parameter.absent?.toLowerCase());
+  const usual = showsDefault && (Reflect.get(defaults, key) ?? (parameter.absent && lowerFirst(parameter.absent)));
   const unit = parameter.type === "number" && parameter.unit ? `; ${parameter.unit}` : "";
-  const help = `${parameter.help[0].toLowerCase()}${parameter.help.slice(1)}${unit}${usual ? ` (default: ${usual})` : ""}`;
+  const help = `${lowerFirst(parameter.help)}${unit}${usual ? ` (default: ${usual})` : ""}`;
   if (parameter.type === "choice") return choiceOption(flags, help, Object.keys(parameter.choices));
   if (parameter.type !== "number") return new Option(flags, help);
   return new Option(flags, help).argParser((text) => {

@@ -15,6 +15,8 @@ export interface Filter {
   ofPlane(value: number, eastSlope: number, northSlope: number): number;
 }
 
+/** Of the wavenumbers: waves shorter than three nodes. */
+const FADED_SHARE = 1 / 3;
 const FEWEST_NODES = 4;
 /** The padded grid has four times as many, in three arrays. */
 const MAX_NODES = 16e6;
@@ -42,19 +44,27 @@ function planeOfOutline({ values, columns, rows }: Grid): (column: number, row: 
   );
 }
 
+/** A filter's odd part changes sign at the shortest wave. Cut off there, it would ring along whole rows. */
+function oddFade(count: number): Float64Array {
+  return new Float64Array(count).map((_, index) => {
+    const fromShortest = Math.abs(1 - (2 * index) / count);
+    return Math.sin((Math.PI / 2) * Math.min(1, fromShortest / FADED_SHARE)) ** 2;
+  });
+}
+
 function weigh(spectrum: Float64Array, width: number, { stepX, stepY }: Grid, filter: Filter): Float64Array {
   const height = spectrum.length / width;
   const weighed = new Float64Array(spectrum.length);
   const factor = new Float64Array(2);
   const wavenumber = (index: number, count: number, step: number): number =>
     (2 * Math.PI * (2 * index > count ? index - count : index)) / (count * step);
+  const [fadeX, fadeY] = [oddFade(width), oddFade(height)];
   for (let row = 0; row < height; row++) {
     const north = wavenumber(row, height, stepY);
     for (let column = 0; column < width; column++) {
       filter.response(wavenumber(column, width, stepX), north, factor);
       const opposite = ((height - row) % height) * width + ((width - column) % width);
-      // The shortest wave has no direction, so nothing can shift it.
-      const odd = 2 * row === height || 2 * column === width ? 0 : factor[1];
+      const odd = factor[1] * fadeX[column] * fadeY[row];
       const own = row * width + column;
       weighed[own] = (factor[0] * spectrum[own] - odd * spectrum[opposite]) / spectrum.length;
     }

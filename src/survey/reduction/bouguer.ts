@@ -110,7 +110,9 @@ async function fullTerrain(
     const { flat, spherical, isCut, isUnsettled } = terrainEffect(site, radius, tolerance);
     if (isCut) note("cut");
     if (isUnsettled) note("unsettled");
-    effect[station] = curvature ? spherical : flat;
+    // Below sea level normal gravity was continued down through air, but the reference has rock there.
+    const throughRock = (4 * Math.PI * G * step.density * Math.min(height, 0)) / MGAL;
+    effect[station] = (curvature ? spherical : flat) + throughRock;
     ofCurvature[station] = spherical - flat;
     bends[station] = site.ground - view.height;
   }

@@ -61,7 +61,8 @@ export function multigridCycle(level: SplineLevel, samples: Samples, weights: Sp
   const rest = new Float64Array(level.length);
   const [coarseRight, correction] = [new Float64Array(coarse.length), new Float64Array(coarse.length)];
   return (right, solution) => {
-    level.sweepForward(right, solution, rest);
+    level.sweepForward(right, solution);
+    level.restOfSweep(solution, rest);
     transfer(level, coarse, rest, coarseRight.fill(0), true);
     solveCoarse(coarseRight, correction);
     transfer(level, coarse, solution, correction, false);

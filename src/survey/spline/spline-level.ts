@@ -39,6 +39,14 @@ function axisProducts(cells: number): Float64Array[] {
 const spline = (which: number, t: number): number =>
   which === 0 ? 0.5 * (1 - t) * (1 - t) : which === 1 ? 0.5 + t * (1 - t) : 0.5 * t * t;
 
+/** Five entries `step` apart times five neighbours, about their middles. Unrolled, for it is the hot loop. */
+const five = (matrix: Float64Array, at: number, step: number, vector: Float64Array, i: number): number =>
+  matrix[at - 2 * step] * vector[i - 2] +
+  matrix[at - step] * vector[i - 1] +
+  matrix[at] * vector[i] +
+  matrix[at + step] * vector[i + 1] +
+  matrix[at + 2 * step] * vector[i + 2];
+
 /** Vectors have a margin of zeros, so that no loop tests for the edge. */
 export class SplineLevel {
   /** Of coefficients: two more than cells. */
@@ -119,43 +127,59 @@ export class SplineLevel {
     });
   }
 
-  #rowTimes(vector: Float64Array, i: number): number {
+  /** The part of a row's product that lies right of the diagonal. */
+  #ahead(vector: Float64Array, i: number): number {
     const matrix = this.#matrix;
-    const offsets = this.#offsets;
-    let sum = matrix[STORED * i] * vector[i];
-    for (let k = 1; k < STORED; k++) {
-      const offset = offsets[k];
-      sum += matrix[STORED * i + k] * vector[i + offset] + matrix[STORED * (i - offset) + k] * vector[i - offset];
-    }
-    return sum;
+    const at = STORED * i;
+    return (
+      five(matrix, at + slot(0, 2), 1, vector, i + 2 * this.stride) +
+      five(matrix, at + slot(0, 1), 1, vector, i + this.stride) +
+      matrix[at + 2] * vector[i + 2] +
+      matrix[at + 1] * vector[i + 1]
+    );
+  }
+
+  /** The part left of it, where each entry is stored with its column. */
+  #behind(vector: Float64Array, i: number): number {
+    const matrix = this.#matrix;
+    const below = i - this.stride;
+    const farBelow = below - this.stride;
+    return (
+      five(matrix, STORED * farBelow + slot(0, 2), STORED - 1, vector, farBelow) +
+      five(matrix, STORED * below + slot(0, 1), STORED - 1, vector, below) +
+      matrix[STORED * (i - 2) + 2] * vector[i - 2] +
+      matrix[STORED * (i - 1) + 1] * vector[i - 1]
+    );
   }
 
   multiply(vector: Float64Array, product: Float64Array): void {
     for (let row = 0; row < this.rows; row++) {
-      for (let i = this.index(0, row), end = i + this.columns; i < end; i++) product[i] = this.#rowTimes(vector, i);
+      for (let i = this.index(0, row), end = i + this.columns; i < end; i++) {
+        product[i] = this.#behind(vector, i) + this.#matrix[STORED * i] * vector[i] + this.#ahead(vector, i);
+      }
     }
   }
 
-  /** A Gauss–Seidel sweep from zero, which also gives what is left of the right side. */
-  sweepForward(right: Float64Array, solution: Float64Array, rest: Float64Array): void {
-    const matrix = this.#matrix;
-    const offsets = this.#offsets;
-    rest.fill(0);
+  /** A Gauss–Seidel sweep from zero. */
+  sweepForward(right: Float64Array, solution: Float64Array): void {
     for (let row = 0; row < this.rows; row++) {
       for (let i = this.index(0, row), end = i + this.columns; i < end; i++) {
-        let sum = right[i];
-        for (let k = 1; k < STORED; k++) sum -= matrix[STORED * (i - offsets[k]) + k] * solution[i - offsets[k]];
-        const value = sum / matrix[STORED * i];
-        solution[i] = value;
-        for (let k = 1; k < STORED; k++) rest[i - offsets[k]] -= matrix[STORED * (i - offsets[k]) + k] * value;
+        solution[i] = (right[i] - this.#behind(solution, i)) / this.#matrix[STORED * i];
       }
+    }
+  }
+
+  /** What that sweep leaves of the right side. */
+  restOfSweep(solution: Float64Array, rest: Float64Array): void {
+    for (let row = 0; row < this.rows; row++) {
+      for (let i = this.index(0, row), end = i + this.columns; i < end; i++) rest[i] = -this.#ahead(solution, i);
     }
   }
 
   sweepBackward(right: Float64Array, solution: Float64Array): void {
     for (let row = this.rows - 1; row >= 0; row--) {
       for (let first = this.index(0, row), i = first + this.columns - 1; i >= first; i--) {
-        solution[i] += (right[i] - this.#rowTimes(solution, i)) / this.#matrix[STORED * i];
+        solution[i] = (right[i] - this.#behind(solution, i) - this.#ahead(solution, i)) / this.#matrix[STORED * i];
       }
     }
   }
