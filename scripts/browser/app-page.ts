@@ -74,12 +74,15 @@ export class AppPage {
     return this.page.getByRole("region", { name: title, exact: true });
   }
 
+  /** The visible control with this label. */
+  control(label: string, within: Locator | Page = this.page): Locator {
+    return within.getByLabel(label, { exact: true }).filter({ visible: true });
+  }
+
   /** Sets the visible control with this label: of the open dialog, if there is one. */
   async set(label: string, value: string | number | boolean): Promise<void> {
     const dialog = this.page.locator("dialog[open]");
-    const control = ((await dialog.count()) ? dialog : this.page)
-      .getByLabel(label, { exact: true })
-      .filter({ visible: true });
+    const control = this.control(label, (await dialog.count()) ? dialog : this.page);
     if (typeof value === "boolean") return control.setChecked(value);
     if (await control.evaluate((element) => element instanceof HTMLSelectElement)) {
       await control.selectOption({ label: String(value) });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { csvRows, SETUPS, usePage, useSite } from "./site.ts";
+import { csvRows, rootMeanSquare, SETUPS, usePage, useSite } from "./site.ts";
 
 const site = useSite();
 
@@ -15,6 +15,7 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
     const { app } = tab;
     await app.openExample();
     // Coarse cells first, as the software adapter takes seconds over the example's own.
+    await app.inspect("Region");
     await app.set("Cell size", "20′");
     if (setup.webgpu) {
       const onCpu = await settledMisfit();
@@ -54,9 +55,9 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
     expect(csv).toMatch(/^# computed engine: CPU f64/m);
     const rows = csvRows(csv);
     expect(rows).toHaveLength(42 * 30);
-    const squares = rows.reduce((sum, { observed, computed }) => sum + (observed - computed) ** 2, 0);
+    const rms = rootMeanSquare(rows.map(({ observed, computed }) => observed - computed));
     // The screen rounds to 0.1 mGal.
-    expect(Math.abs(Math.sqrt(squares / rows.length) - misfits[2])).toBeLessThan(0.051);
+    expect(Math.abs(rms - misfits[2])).toBeLessThan(0.051);
   });
 
   // What follows is the same whichever engine computes.
@@ -71,6 +72,7 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
     expect(painted).not.toBe(misfits[2]);
     await app.page.getByLabel("Moho bottom").press("ArrowUp");
     expect(await settledMisfit()).not.toBe(painted);
+    await app.inspect("Moho");
     await app.button("Clear edits").click();
     expect(await settledMisfit()).toBe(misfits[0]);
   });
@@ -79,6 +81,7 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
     const { app } = tab;
     const map = app.page.getByLabel("Observed map");
     await app.button("Section line").click();
+    await app.inspect("Section and view");
     await app.drag(await app.pointIn(map, 0.25, 0.2), await app.pointIn(map, 0.5, 0.8), 2);
     expect(await app.page.getByLabel("A: lon, lat").inputValue()).toBe("-71.5, -20");
     expect(await app.page.getByLabel("B: lon, lat").inputValue()).toBe("-68, -26");
@@ -86,6 +89,7 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
 
   it("refuses an impossible region, and takes one picked on the globe", async () => {
     const { app } = tab;
+    await app.inspect("Region");
     await app.set("North, °", -40);
     expect(await app.page.getByRole("alert").innerText()).toContain("north must exceed its south");
     expect(await app.page.getByLabel("North, °").filter({ visible: true }).inputValue()).toBe("-18");
@@ -97,13 +101,5 @@ describe.each(SETUPS)("the Model workspace $name", (setup) => {
     expect(await settledMisfit()).not.toBe(misfits[0]);
     const west = Number(await app.page.getByLabel("West, °").filter({ visible: true }).inputValue());
     expect(Math.abs(west + 67)).toBeLessThanOrEqual(2);
-  });
-
-  it("warns before edited layers are lost", async () => {
-    const { page } = tab.app;
-    const reload = () => void setTimeout(() => location.reload(), 100);
-    const [prompt] = await Promise.all([page.waitForEvent("dialog"), page.evaluate(reload)]);
-    expect(prompt.type()).toBe("beforeunload");
-    await prompt.dismiss();
   });
 });

@@ -104,11 +104,15 @@ export async function readoutAtCentre(app) {
 /** The first number in a text, which may have a true minus sign. */
 export const numberIn = (words) => Number(/−?[\d.]+/.exec(words)[0].replace("−", "-"));
 
+export const rootMeanSquare = (values) => Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
+
+/** What a panel states under a label. */
+export const fact = (app, panel, label) => app.panel(panel).locator(`dt:text-is("${label}") + dd`).innerText();
+
 /** A row of "Values at a point". */
 export async function pointValue(app, label) {
   await app.settle();
-  const row = app.panel("Values at a point").locator(`dt:text-is("${label}") + dd`);
-  return numberIn(await row.innerText());
+  return numberIn(await fact(app, "Values at a point", label));
 }
 
 /** The text of an export, after the dialog's controls are set. */

@@ -1,20 +1,25 @@
 import { computed, signal } from "@preact/signals-core";
 import { applyFit } from "../../project/study/edits.ts";
 import type { Fit } from "../../project/study/results.ts";
-import { isLayer, type Study } from "../../project/study/study.ts";
+import { isLayer, type SourceSpec, type Study } from "../../project/study/study.ts";
 import type { Editor } from "./editor.ts";
+
+const keyOf = ({ id, name }: SourceSpec): string => `${id} ${name}`;
 
 /** Which sources a least-squares fit may change, and what the last one gave. */
 export class Fitting {
   readonly #editor: Editor;
-  readonly #chosen = signal<Readonly<Record<number, boolean>>>({});
+  /** By id and name, as another study's sources have the same ids. */
+  readonly #chosen = signal<Readonly<Record<string, boolean>>>({});
   readonly #last = signal<{ fit: Fit; study?: Study }>();
   readonly freesRemanence = signal(false);
   readonly candidates = computed(() => this.#editor.sources.value.filter(({ visible }) => visible));
   /** Until the user chooses, layers are held where there are other sources: their densities are mostly known. */
   readonly freeIds = computed(() => {
     const areAllLayers = this.candidates.value.every(isLayer);
-    const free = this.candidates.value.filter((one) => this.#chosen.value[one.id] ?? (areAllLayers || !isLayer(one)));
+    const free = this.candidates.value.filter(
+      (one) => this.#chosen.value[keyOf(one)] ?? (areAllLayers || !isLayer(one)),
+    );
     return free.map(({ id }) => id);
   });
   /** For as long as the study is as the fit left it. */
@@ -30,8 +35,8 @@ export class Fitting {
     this.#editor = editor;
   }
 
-  choose(id: number, isFree: boolean): void {
-    this.#chosen.value = { ...this.#chosen.value, [id]: isFree };
+  choose(source: SourceSpec, isFree: boolean): void {
+    this.#chosen.value = { ...this.#chosen.value, [keyOf(source)]: isFree };
   }
 
   async run(): Promise<void> {

@@ -1,7 +1,10 @@
 /** The sidebar's lists. Choosing a row shows its settings in the inspector. */
 import { computed } from "@preact/signals-core";
+import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
+import type { Edit } from "../../../project/project.ts";
 import { editSteps, setStudy } from "../../../project/study/edits.ts";
+import { named } from "../../../project/study/request.ts";
 import { STEPS, type Step, type StepEntry, type SurveyState, stateAfter, stepEntry } from "../../../survey/steps.ts";
 import { distance, fixed } from "../../format.ts";
 import { sizeOf } from "../../shell/data-lists.ts";
@@ -86,11 +89,18 @@ export function stepList(editor: Editor): HTMLElement {
   return shownWhen(panel("Processing", [list, next], menu("Add", items)), () => survey.value);
 }
 
+function removeUnused(id: string, name: string): Edit {
+  return (project) => {
+    if (named([{ id }], project.study ?? {}).length === 0) return removeData(id)(project);
+    throw new InputError(`The study uses ${name}. Choose other data, or remove what follows it, first.`);
+  };
+}
+
 export function fileList(editor: Editor): HTMLElement {
   const files = (): typeof editor.data.value => editor.data.value.filter(({ kind }) => kind !== "love_numbers");
   const list = live(h("ul", { class: "list" }), () =>
     files().map(({ id, name }) =>
-      subjectRow(editor, `file ${id}`, { name, remove: () => editor.apply(removeData(id)) }),
+      subjectRow(editor, `file ${id}`, { name, remove: () => editor.apply(removeUnused(id, name)) }),
     ),
   );
   return shownWhen(panel("Files", [list]), () => files().length);

@@ -32,9 +32,10 @@ function resultRows({ sources }: Editor, fit: Fit): HTMLElement[] {
 export function fitPanels(editor: Editor, fitting: Fitting): HTMLElement[] {
   const { candidates, freeIds, result } = fitting;
   const choices = live(h("div", { class: "choices" }), () =>
-    candidates.value.map(({ id, name }) => {
+    candidates.value.map((source) => {
+      const { id, name } = source;
       const checked = freeIds.value.includes(id);
-      const change = (): void => fitting.choose(id, !checked);
+      const change = (): void => fitting.choose(source, !checked);
       return h(
         "label",
         {},

@@ -84,7 +84,7 @@ function cellPanel(editor: Editor, pick: () => void): HTMLElement {
     ];
   });
   const meaning = note(
-    () => editor.survey.value && "Only the stations in the region are compared. The cells are the layers'.",
+    () => editor.survey.value && "Only the stations in the region are compared. Layers are built on the cells.",
   );
   const picker = shownWhen(button("Pick", pick, "region"), () => study.value?.frame === "geographic");
   return panel("Region", [form.element, summary, meaning], picker);

@@ -3,7 +3,7 @@ import { computed } from "@preact/signals-core";
 import { editSteps } from "../../../project/study/edits.ts";
 import type { StageSummary } from "../../../project/study/results.ts";
 import { checkStep, type Parameter, STEPS, type Step, stepEntry } from "../../../survey/steps.ts";
-import { count, decimalsFor, fixed } from "../../format.ts";
+import { decimalsFor, fixed } from "../../format.ts";
 import { enabledWhen, iconButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { type Binding, Form } from "../../widgets/form.ts";
@@ -15,7 +15,7 @@ import { modelNames } from "./ambient-panel.ts";
 export function stageFacts({ count: stations, min, max, mean, unit }: StageSummary): Record<string, string> {
   const value = (number: number): string => fixed(number, decimalsFor(max - min, 4));
   return {
-    Count: count(stations, "value"),
+    Count: stations.toLocaleString("en"),
     Range: `${value(min)} to ${value(max)} ${unit}`,
     Mean: `${value(mean)} ${unit}`,
   };
