@@ -5,7 +5,7 @@ import type { ExtraColumn, Frame } from "./format.ts";
 import type { Bytes } from "./results/encode.ts";
 import type { DrapedGrid } from "./results/provenance.ts";
 import { parseDecimal } from "./text/decimal.ts";
-import { TextBytes } from "./text/text-bytes.ts";
+import { pieceOf, TextBytes } from "./text/text-bytes.ts";
 
 const COORDINATES: Record<Frame, { names: string[]; units: string[] }> = {
   geographic: { names: ["lon", "lat", "height"], units: ["degrees", "degrees", "m"] },
@@ -13,7 +13,6 @@ const COORDINATES: Record<Frame, { names: string[]; units: string[] }> = {
 };
 const COMMA = 44;
 const NEWLINE = 10;
-const utf8 = new TextEncoder();
 
 /** Text from a file's header must neither start a row nor, in a spreadsheet, a cell with a formula. */
 export function csvComment(text: string): string {
@@ -66,18 +65,18 @@ export function* csvChunks(
   out.addText(header(result, frame, extra));
   const columns = result.fields.map(({ values }) => values);
   const endRecord = (station: number): void => {
-    for (const values of columns) out.addNumber(values[station], COMMA);
+    for (let i = 0; i < columns.length; i++) out.addNumber(columns[i][station], COMMA);
     for (const { cells } of extra) out.addText(`,${textCell(cells[station])}`);
     out.addByte(NEWLINE);
   };
   if ("columns" in stations) {
     const { heights } = stations;
-    const xs = Array.from({ length: stations.columns }, (_, column) => utf8.encode(`${columnX(stations, column)}`));
+    const xs = Array.from({ length: stations.columns }, (_, column) => pieceOf(`${columnX(stations, column)}`));
     for (let row = stations.rows - 1; row >= 0; row--) {
-      const rest = utf8.encode(`,${rowY(stations, row)}${heights ? "" : `,${stations.height}`}`);
+      const rest = pieceOf(`,${rowY(stations, row)}${heights ? "" : `,${stations.height}`}`);
       for (let column = 0; column < xs.length; column++) {
-        out.addBytes(xs[column]);
-        out.addBytes(rest);
+        out.addPiece(xs[column]);
+        out.addPiece(rest);
         if (heights) out.addNumber(heights[row * xs.length + column], COMMA);
         endRecord(row * xs.length + column);
       }

@@ -37,6 +37,14 @@ describe("the command's files", () => {
     expect(kilometres[0].g_z).toBeCloseTo(metres[0].g_z, 12);
   });
 
+  it("settle the decimal mark of prisms as well as of stations", () => {
+    save("grouped.tsv", "w\te\ts\tn\tbottom\ttop\trho\n0\t1,000\t0\t1,000\t-9.5\t0\t2,670\n");
+    const words = "forward --prisms grouped.tsv --field g_z --points clean.csv";
+    expectFailure(plumbline(words), /Give --decimal/);
+    // Less than the endless slab's 1.06 mGal, as the station is near a corner.
+    expect(csvRows(plumbline(`${words} --decimal point`))[0].g_z).toSatisfy((g) => g > 0.5 && g < 1.06);
+  });
+
   it("keep their projection through netCDF", () => {
     plumbline(`${LAYER} --grid 100 --crs 32719 -o kept.nc`);
     expect(JSON.parse(plumbline("info kept.nc --json").stdout)).toMatchObject({ frame: "local", crs: "EPSG:32719" });

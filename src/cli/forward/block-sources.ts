@@ -2,13 +2,15 @@
 import type { Command } from "commander";
 import type { Vector } from "../../data/magnetism.ts";
 import type { Prisms, Voxels } from "../../data/sources.ts";
+import { AmbiguousInput, type ReadChoices } from "../../formats/choices.ts";
 import { VOXEL_UNITS } from "../../formats/sources/voxel-units.ts";
 import { InputError } from "../../numerics/errors.ts";
+import { STANDARD_STREAM } from "../files.ts";
 import { positiveNumber, remanenceValue, repeated } from "../option-values.ts";
 import type { Run } from "../run.ts";
 import { addVoxelOptions, readVoxels, type VoxelOptions, voxelReading } from "../voxel-input.ts";
 
-export interface BlockOptions extends VoxelOptions {
+export interface BlockOptions extends VoxelOptions, Pick<ReadChoices, "decimal"> {
   readonly prisms?: string[];
   readonly prismsCompactionDepth?: number;
   readonly values?: string;
@@ -38,11 +40,17 @@ export function addBlockOptions(command: Command): Command {
 
 /** @param isMagnetic - all fields are */
 export async function readPrisms(run: Run, options: BlockOptions, isMagnetic: boolean): Promise<Prisms[]> {
-  const { prisms: paths = [], prismsCompactionDepth: compactionDepth } = options;
+  const { prisms: paths = [], prismsCompactionDepth: compactionDepth, decimal } = options;
   if (compactionDepth && paths.length === 0) throw new InputError("--prisms-compaction-depth goes with --prisms.");
   const tables: Prisms[] = [];
-  for (const path of paths)
-    tables.push({ ...(await run.read(path, "prisms", { isMagnetic })).prisms, compactionDepth });
+  for (const path of paths) {
+    const { prisms } = await run.read(path, "prisms", { isMagnetic }).catch((error) => {
+      // Beside --points, the choice is meant for the stations, and serves here only if the prisms need one.
+      if (!(error instanceof AmbiguousInput && decimal && path !== STANDARD_STREAM)) throw error;
+      return run.read(path, "prisms", { isMagnetic, table: { decimal } });
+    });
+    tables.push({ ...prisms, compactionDepth });
+  }
   return tables;
 }
 

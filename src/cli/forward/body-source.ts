@@ -99,7 +99,7 @@ function parseBody(text: string): Body {
     if (key in target) throw new InputError(`${word} is given twice. Keep one.`);
     target[key] = at(`${word} is ${quote(value)}`, () => parsers[key](value.replace(/^(["'])(.*)\1$/s, "$2")));
   }
-  const whole = { kind, ...SYNTAX[kind].defaults, ...(shape.endless ? { across: [-1, 1] } : {}), ...shape };
+  const whole = { kind, ...SYNTAX[kind].defaults, ...(shape.endless ? { across: [0, 1] } : {}), ...shape };
   const missing = Object.keys(ofShape).filter((key) => !(key in whole));
   if (missing.length > 0) throw new InputError(`The ${kind} needs ${missing.map(typedName).join(", ")}.`);
   if (["density", "susceptibility", "remanence"].every((key) => !(key in properties))) {

@@ -78,7 +78,7 @@ async function pointSites(run: Run, path: string): Promise<Sites> {
     );
     return { written: points, frame: stated, stations: project(points, projection) };
   }
-  if (!stated && run.crs && mayBeDegrees(region)) {
+  if (run.crs && mayBeDegrees(region)) {
     run.warn(
       `${path}: the positions are read as metres. If they are degrees, name the columns lon and lat (--columns).`,
     );

@@ -48,11 +48,11 @@ export function isBlockList(head: readonly string[]): boolean {
 
 export function isPrismTable(head: readonly string[], { expected, choices }: FileContext): boolean {
   if (choices.columns) return expected === "prisms" || boundsNamed(choices.columns.split(",")) === 6;
-  if (findHeader(head, 6)) return true;
   if (expected === "prisms") return findHeader(head, 4) !== undefined || (findRows(head)?.width ?? 0) >= 6;
-  // Tesseroids come in the same columns, but with the top first.
+  // Tesseroids come in the same columns, but in degrees and with the top first.
+  if (head.some((line) => /^#.*tesseroid/i.test(line))) return false;
   const risesUpward = numericRows(head).every((row) => row[4] <= row[5]);
-  return risesUpward && isBlockList(head) && !head.some((line) => /^#.*tesseroid/i.test(line));
+  return findHeader(head, 6) !== undefined || (risesUpward && isBlockList(head));
 }
 
 const densities = (count: number): string[] => Array.from({ length: count }, (_, k) => `density${k || ""}`);

@@ -12,6 +12,8 @@ import { isPrismTable, type PrismLayout, settlePrismLayout } from "./prism-layou
 import { DENSEST } from "./voxel-units.ts";
 
 const MAX_PRISMS = 20_000_000;
+/** A prism this many times taller than wide is more likely in mixed units. */
+const NEEDLE = 200;
 const PROPERTIES = "density, susceptibility, or mag_e, mag_n and mag_u";
 
 /** With the six bounds first, in their order. */
@@ -76,6 +78,11 @@ function doubts({ labels }: PrismLayout, columns: readonly PrismColumn[], { boun
   }
   if (/z/i.test(columns[4].label) && bounds.every((value, at) => at % 6 !== 4 || value >= 0)) {
     found.push("z is read as height, positive up. If it is depth, name the columns depth_top and depth_bottom.");
+  }
+  const [west, east, south, north, bottom, top] = bounds;
+  const isSmallPlace = bounds.every((value, at) => at % 6 > 3 || Math.abs(value) <= 360);
+  if (isSmallPlace && top - bottom > NEEDLE * Math.max(east - west, north - south)) {
+    found.push("The sides look like degrees or kilometres, but are read as metres.");
   }
   return found;
 }

@@ -15,8 +15,10 @@ const BINADES = Float64Array.from({ length: 2047 }, (_, biased) => 2 ** (biased 
 const QUARTETS = new Uint32Array(
   utf8.encode(Array.from({ length: 1e4 }, (_, number) => `${number}`.padStart(4, "0")).join("")).buffer,
 );
-const words = new Uint32Array(5);
+/** With room to be copied four bytes at a time. */
+const words = new Uint32Array(6);
 const digits = new Uint8Array(words.buffer, 3, 17);
+const digitView = new DataView(words.buffer, 3);
 
 /** @param upper - the first nine; `lower` has the other eight */
 function setDigits(upper: number, lower: number): void {
@@ -59,8 +61,21 @@ function shortestDigits(size: number): number {
   return Number.NaN;
 }
 
+/** Text that is added many times. */
+export interface Piece {
+  /** With three bytes to spare. */
+  readonly view: DataView;
+  readonly length: number;
+}
+
+export function pieceOf(text: string): Piece {
+  const bytes = utf8.encode(`${text}   `);
+  return { view: new DataView(bytes.buffer), length: bytes.length - 3 };
+}
+
 export class TextBytes {
   private bytes = new Uint8Array(2 * CHUNK_BYTES);
+  private view = new DataView(this.bytes.buffer);
   private length = 0;
 
   /** It is time to `take`. */
@@ -79,16 +94,16 @@ export class TextBytes {
     this.reserve(1)[this.length++] = byte;
   }
 
-  addBytes(more: Uint8Array): void {
-    this.reserve(more.length).set(more, this.length);
-    this.length += more.length;
+  addPiece({ view, length }: Piece): void {
+    this.reserve(length + 3);
+    this.length = this.copy(view, 0, length, this.length);
   }
 
   addText(text: string): void {
-    const bytes = this.reserve(3 * text.length);
+    const bytes = this.reserve(text.length);
     let done = 0;
     for (; done < text.length && text.charCodeAt(done) < 128; done++) bytes[this.length++] = text.charCodeAt(done);
-    if (done < text.length) this.addBytes(utf8.encode(text.slice(done)));
+    if (done < text.length) this.addPiece(pieceOf(text.slice(done)));
   }
 
   /** The same text as `formatDecimal` gives, after a separator if there is one. */
@@ -109,7 +124,8 @@ export class TextBytes {
     if (beforePoint <= 0) bytes[at++] = ZERO;
     for (let i = 0; i < beforePoint; i++) bytes[at++] = i < count ? digits[i] : ZERO;
     if (count > beforePoint) bytes[at++] = POINT;
-    for (let i = beforePoint; i < count; i++) bytes[at++] = i < 0 ? ZERO : digits[i];
+    for (let i = beforePoint; i < 0; i++) bytes[at++] = ZERO;
+    if (count > beforePoint) at = this.copy(digitView, Math.max(beforePoint, 0), count, at);
     if (isTiny) {
       bytes[at++] = LETTER_E;
       bytes[at++] = MINUS;
@@ -119,11 +135,19 @@ export class TextBytes {
     this.length = at;
   }
 
+  /** Four bytes at a time, and so up to three too many. @returns the place after the last that was asked for */
+  private copy(source: DataView, from: number, to: number, at: number): number {
+    const { view } = this;
+    for (let i = from; i < to; i += 4) view.setInt32(at + i - from, source.getInt32(i, true), true);
+    return at + to - from;
+  }
+
   private reserve(count: number): Uint8Array {
     if (this.length + count > this.bytes.length) {
       const larger = new Uint8Array(2 * (this.length + count));
       larger.set(this.bytes);
       this.bytes = larger;
+      this.view = new DataView(larger.buffer);
     }
     return this.bytes;
   }
