@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { AppPage } from "../../scripts/browser/app-page.ts";
+import { unpack } from "../../src/project/file/unpack.ts";
 import { commandIn } from "../support/command.ts";
 import { gfcText, newSession, projectOf, saved, tampered } from "../support/projects.ts";
 import { COARSE, csvRows, exported, showing, takeAlert, usePage, useSite } from "./site.ts";
@@ -51,6 +52,12 @@ function ran(...words) {
   return csvRows(stdout);
 }
 
+/** Chromium's and Node's sines differ in the last bit, which is 1e-10 mGal of absolute gravity. */
+function toRounding(rows) {
+  const near = (value) => (Number.isNaN(value) ? value : expect.closeTo(value, 8));
+  return rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [name, near(value)])));
+}
+
 describe("a project", () => {
   it("is saved with what is still being typed, and plumbline run gives the page's numbers", async () => {
     const { app } = tab;
@@ -65,7 +72,7 @@ describe("a project", () => {
     expect(file).toMatch(/Alps\.plumbline$/);
     const inPage = csvRows(await exported(app));
     expect(inPage).toHaveLength(2);
-    expect(ran(file)).toEqual(inPage);
+    expect(ran(file)).toEqual(toRounding(inPage));
   });
 
   it("is left as it is by a damaged file, a newer one and a broken link", async () => {
@@ -152,10 +159,34 @@ describe("a project", () => {
     await named(app, "Version 1");
     const inPage = csvRows(await exported(app));
     expect(inPage.length).toBeGreaterThan(20);
-    expect(ran(await save(app))).toEqual(inPage);
+    expect(ran(await save(app))).toEqual(toRounding(inPage));
     await app.button("Field").click();
     await app.settle();
     expect(await app.page.getByRole("alert").count()).toBe(0);
+  });
+
+  it("takes a voxel model after its mesh, and a picture, and has them after a reload", async () => {
+    const { app } = tab;
+    await app.button("New").click();
+    await app.dropFile(written("cube.msh", "2 2 2\n0 0 0\n2*100\n2*100\n2*100\n"));
+    await app.settle();
+    await app.dropFile(written("cube.den", "0.1\n0.2\n0.3\n0.4\n0.5\n0.6\n0.7\n0.8\n"));
+    await app.settle();
+    const png = await app.page.screenshot({ clip: { x: 0, y: 0, width: 40, height: 20 }, scale: "css" });
+    await app.dropFile(written("cut.png", png.subarray(0, 30)));
+    expect(await takeAlert(app)).toMatch(/cut.png: this PNG image is damaged/);
+    await app.dropFile(written("section.png", png));
+    await app.settle();
+    await autosaved(app);
+    await app.visit();
+    await app.settle();
+    const { view, settings, data } = await unpack("saved", readFileSync(await save(app)));
+    const [, model, image] = data;
+    expect([view.workspace, settings.study.backdrop.image]).toEqual(["model", image.id]);
+    expect([model.content.values.length, Buffer.from(image.content.bytes).equals(png)]).toEqual([8, true]);
+    await app.button("Field").click();
+    await showing(app, "Built-in Earth");
+    expect(await app.panel("Data").count()).toBe(0);
   });
 
   it("asks for a large model, refuses another in its place, and finds it in storage the next time", async () => {

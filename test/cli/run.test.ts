@@ -44,7 +44,7 @@ describe("plumbline run", async () => {
 
   it("gives the stations or the grid that it shows", () => {
     expect(csvRows(plumbline("run marks.plumbline"))).toEqual(synth("small.gfc", "--points marks.csv"));
-    expect(csvRows(plumbline("run grid.plumbline")).map(({ value }) => value)).toEqual([3, 4, 1, 2]);
+    expect(csvRows(plumbline("run grid.plumbline")).map(({ value }) => value)).toEqual([1, 2, 3, 4]);
   });
 
   it("takes a large model from --model, and no other in its place", () => {

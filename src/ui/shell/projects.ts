@@ -123,7 +123,9 @@ export class Projects {
 
   #show({ workspace, camera }: SavedView): void {
     this.#app.workspace.value = workspace === "model" ? workspace : "field";
-    if (camera) this.#app.fieldView.world.camera.value = camera;
+    const isUsable =
+      camera && Number.isFinite(camera.lon + camera.zoom) && Math.abs(camera.lat) <= 90 && camera.zoom > 0;
+    if (isUsable) this.#app.fieldView.world.camera.value = camera;
   }
 
   #replace(next: Project, missing: readonly string[], isStep: boolean): void {

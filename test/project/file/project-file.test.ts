@@ -114,6 +114,7 @@ describe("a faulty file is refused", () => {
     ["too few coefficients", (m) => m.models[0].content.maxDegree++, /do not match the degree/],
     ["an array used twice", (m) => m.data.push(m.data[1]), /is missing/],
     ["countless cells", (m) => Object.assign(m.settings.study, { cellSize: 1e-6 }), /too many cells/],
+    ["an unknown field", (m) => Object.assign(m.settings.study, { field: "g_y" }), /study.field: no such/],
     ["paint on other cells", (m) => Object.assign(m.settings.study, { cellSize: 50 }), /painted values/],
     ["an address as a colour", (m) => Object.assign(m.settings.study.layers[0], { colour: "url(x.png)" }), /a colour/],
     ["an unknown built-in model", (m) => Object.assign(m.models[0].entry, { id: "built-in-x" }), /no built-in model/],

@@ -4,7 +4,7 @@ import type { ProjectDocument, Settings } from "../document.ts";
 import { data } from "./data.ts";
 import { fieldSettings } from "./field.ts";
 import { model, modelEntry } from "./models.ts";
-import { count, frame, number, positive, storing, text } from "./parts.ts";
+import { count, frame, number, storing, text } from "./parts.ts";
 import { study } from "./study.ts";
 
 const settings = storing<Settings>()(
@@ -23,7 +23,7 @@ export const projectDocument = storing<ProjectDocument>()(
     version: count,
     view: z.object({
       workspace: text,
-      camera: z.object({ lon: z.number(), lat: z.number().min(-90).max(90), zoom: positive }).optional(),
+      camera: z.object({ lon: number, lat: number, zoom: number }).optional(),
     }),
     settings,
     models: z.array(z.object({ entry: modelEntry, checksum: text.optional(), content: model.optional() })),

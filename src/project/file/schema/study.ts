@@ -1,5 +1,6 @@
 /** The Model workspace's study, as it is stored. */
 import { z } from "zod";
+import { FORWARD_FIELDS } from "../../../forward/fields.ts";
 import { MAX_CELLS } from "../../study/cells.ts";
 import { studyNodes } from "../../study/frame.ts";
 import { PROPERTY_NAMES } from "../../study/layers.ts";
@@ -54,7 +55,7 @@ export const study = storing<Study>()(
     region,
     cellSize: positive,
     observed,
-    field: text,
+    field: text.refine((name) => FORWARD_FIELDS.some((field) => field.name === name), "no such field"),
     minDegree: number,
     maxDegree: number.optional(),
     height: number,
