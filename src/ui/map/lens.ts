@@ -91,26 +91,3 @@ export function visibleRegion(lens: WorldLens): Region {
   const [south, north] = padded(parallels, ...latitudes);
   return { west, east, south, north };
 }
-
-/** A region in its flat frame, filling a view of the same shape. */
-export function regionLens({ west, east, south, north }: Region, size: Size): Lens {
-  return {
-    size,
-    centre: { lon: (west + east) / 2, lat: (south + north) / 2 },
-    pixelSize: (north - south) / size.height,
-    project: (lon, lat) => [
-      ((lon - west) / (east - west)) * size.width,
-      ((north - lat) / (north - south)) * size.height,
-      1,
-    ],
-    invert: ([x, y]) => ({
-      lon: west + (x / size.width) * (east - west),
-      lat: north - (y / size.height) * (north - south),
-    }),
-  };
-}
-
-/** Width over height of a region on the ground. */
-export function aspectRatio({ west, east, south, north }: Region): number {
-  return ((east - west) * Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE)) / (north - south);
-}

@@ -59,7 +59,7 @@ export function blockAxes({ plane, heights, section }: BlockScene, project: Proj
       (metres) => project(point(metres)),
       range,
       middle,
-      (pixels) => planeRuler(plane, axis, range, Math.max(1, pixels / 85), span),
+      (pixels) => planeRuler(plane, axis, range, Math.max(2, pixels / 70), span),
     );
   const ends = [section.start, section.end].map((end, index) => {
     const [x, y] = project([...end, heights[1]]);

@@ -76,8 +76,10 @@ export function blockView(views: Views): { element: HTMLElement; zoom: HTMLEleme
     void views.scene.plane.value;
     goHome();
   });
+  const element = h("div", { class: "block-view" }, blockControls(views), surface);
+  effect(() => void element.classList.toggle("sliced", views.leadImport.value !== undefined));
   return {
-    element: h("div", { class: "block-view" }, blockControls(views), surface),
+    element,
     zoom: zoomButtons("the block", (factor) => renderer.value?.zoomBy(factor), goHome),
   };
 }

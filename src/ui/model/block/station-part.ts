@@ -1,5 +1,5 @@
 import { range } from "d3";
-import { float, instancedBufferAttribute, uv } from "three/tsl";
+import { instancedBufferAttribute, screenDPR, screenSize, uv } from "three/tsl";
 import {
   Group,
   InstancedBufferAttribute,
@@ -14,6 +14,8 @@ import { coloursOf } from "./block-parts.ts";
 
 /** A grid is thinned to about this many dots, so that what lies under it shows. */
 const GRID_STATIONS = 1200;
+/** The share of the view's width that a row of dots fills, and a dot's limits in pixels. */
+const DOT = { share: 0.17, least: 1.5, most: 6 };
 
 /** Round dots of one size on the screen. WebGPU's own points are a single pixel. */
 export function stationPart(
@@ -42,7 +44,10 @@ export function stationPart(
   // A darker rim keeps pale dots apart from a pale background.
   material.colorNode = shown.length > 600 ? colour : colour.mul(fromCentre.smoothstep(0.25, 0.5).mul(-0.45).add(1));
   material.maskNode = fromCentre.lessThan(0.5);
-  material.sizeNode = float(Math.min(6, Math.max(1.5, 130 / Math.sqrt(shown.length))));
+  material.sizeNode = screenSize.x
+    .div(screenDPR)
+    .mul(DOT.share / Math.sqrt(shown.length))
+    .clamp(DOT.least, DOT.most);
   return Object.assign(new Sprite(material), {
     count: shown.length,
     frustumCulled: false,

@@ -18,7 +18,7 @@ import { dotsFor, importKeys, keyRow, legend, type Painter, picture, sourceEntri
 
 /** Heights over the figure's width. */
 const SECTION_SHAPE = 0.5;
-const BLOCK_SHAPE = 0.66;
+const BLOCK_SHAPE = 0.56;
 /** Pixels that a section needs for its two panels. */
 const LOWEST_SECTION = 240;
 
@@ -94,7 +94,6 @@ function wordsOf(views: Views): Omit<FigureSource, "name" | "draw"> | undefined 
       ...observation.conventions,
       ...conventions,
       ...(crs && { coordinates: crs }),
-      ...(!isGrid && { section: `stations within ${distance(sectionOf(views).swath.value)} of the line` }),
     },
   };
 }
@@ -120,8 +119,11 @@ export function studyFigureDialog(editor: Editor): () => void {
           painters.map((paint) => paint?.(...size)),
           14,
         );
+      const hasSwath = painters.includes(section) && !views.scene.stations.value?.isGrid;
+      const swath = `stations within ${distance(sectionOf(views).swath.value)} of the line; curves interpolated between stations`;
+      const notes = hasSwath ? { ...words.notes, section: swath } : words.notes;
       return painters.every(Boolean)
-        ? [[label, { ...words, name: `${words.title} ${label.toLowerCase()}`, draw }]]
+        ? [[label, { ...words, notes, name: `${words.title} ${label.toLowerCase()}`, draw }]]
         : [];
     });
     if (choices.length > 0) chooseFigure(editor.app, Object.fromEntries(choices));

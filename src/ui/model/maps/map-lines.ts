@@ -16,9 +16,11 @@ import type { Line, Plane, Point, SceneBody } from "./scene.ts";
 
 /** Pixels that the axes take to the left of a map and below it. */
 export const AXIS_ROOM = 19;
+/** Pixels by which a label may reach past the end of its axis. */
+const OVERHANG = 5;
 /** Metres a pixel below which coasts at 1:50 million would be visibly out of place. */
 const FINEST_COAST = 150;
-const HALO = { stroke: "#fff", "stroke-opacity": 0.8, "stroke-linejoin": "round" };
+const HALO = { stroke: "#fff", "stroke-opacity": 0.9, "stroke-linejoin": "round" };
 
 /** Stations whose computed value needs care, and the signs that mark them. */
 export const FLAGS = {
@@ -40,7 +42,7 @@ export function haloed(d: string, width: number, colour?: string): SVGElement {
 }
 
 function haloedText(text: string, x: number, y: number): SVGElement {
-  const copies = [{ ...HALO, "stroke-width": 2.5 }, {}].map((look) => svg("text", { x, y, ...look }, text));
+  const copies = [{ ...HALO, "stroke-width": 3.5 }, {}].map((look) => svg("text", { x, y, ...look }, text));
   return svg("g", { fill: MAP_INK, "text-anchor": "middle", "font-weight": 600 }, ...copies);
 }
 
@@ -50,15 +52,20 @@ export function mapAxes(plane: Plane, lens: MapLens, ink: Ink): SVGElement {
   const { width, height } = lens.size;
   const span = Math.max(east - west, north - south);
   const side = (axis: 0 | 1, low: number, high: number, pixels: number): SVGElement[] => {
-    const { ticks, unit } = planeRuler(plane, axis, [low, high], Math.max(2, pixels / 90), span);
-    let free = -8;
+    const rulers = [0, 1, 2, 3].map((more) =>
+      planeRuler(plane, axis, [low, high], Math.max(2, pixels / 90) + more, span),
+    );
+    // One label alone would not tell the axis's direction.
+    const { ticks, unit } = rulers.find((ruler) => ruler.ticks.length > 1) ?? rulers[0];
+    let free = -Infinity;
     return ticks.flatMap(({ at, text: number }) => {
-      const [along, text] = [(at - low) / lens.metresPerPixel, unit ? `${number} ${unit}` : number];
+      const [along, text] = [(at - low) / lens.metresPerPixel, unit && at ? `${number} ${unit}` : number];
       const half = textWidth(text) / 2;
+      const middle = clamp(along, half - OVERHANG, pixels + OVERHANG - half);
       const mark = svg("path", { d: axis ? `M0 ${height - along}h-4` : `M${along} ${height}v4`, stroke: ink.muted });
-      if (along - half < free || along + half > pixels + 8) return [mark];
-      free = along + half + 8;
-      const transform = axis ? `translate(-8 ${height - along})rotate(-90)` : `translate(${along} ${height + 15})`;
+      if (middle - half < free) return [mark];
+      free = middle + half + 8;
+      const transform = axis ? `translate(-8 ${height - middle})rotate(-90)` : `translate(${middle} ${height + 15})`;
       return [mark, svg("text", { transform }, text)];
     });
   };

@@ -7,8 +7,8 @@ import type { SceneStations, Sheet } from "./scene.ts";
 /** Square pixels of map for each station in view, from which they are drawn as discs, and as dark specks. */
 const ROOM_FOR = { discs: 90, specks: 9 };
 const MAX_DISCS = 5000;
-/** Black at 45 %, as RGBA bytes in little-endian order. */
-const SPECK = 0x73000000;
+/** Black at 35 %, as RGBA bytes in little-endian order. */
+const SPECK = 0x59000000;
 
 export interface MapPicture {
   readonly sheet: Sheet;

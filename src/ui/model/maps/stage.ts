@@ -14,7 +14,7 @@ import { fieldMap, paintedMap } from "./study-maps.ts";
 import { type Views, viewsOf } from "./views.ts";
 
 const VIEWS = { maps: { label: "Maps" }, block: { label: "3-D" } } as const;
-const BLOCK_HINT = "Drag the block to turn it. Click a source to select it.";
+const BLOCK_HINT = "Drag to turn. Click to select.";
 
 /** The signs of the stations that are buried or singular, with their counts. */
 function flagKeys({ scene }: Views): HTMLElement {

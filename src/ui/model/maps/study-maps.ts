@@ -34,7 +34,9 @@ export function fieldMap(views: Views, name: FieldName): HTMLElement {
     note(): string | undefined {
       const { min, max } = spreads[name].value ?? {};
       if (min === undefined || max === undefined) return undefined;
-      return [min, max].map((value) => fixed(value, decimalsFor(max - min, 3))).join(" to ");
+      // A field that is constant but for rounding shows as one number.
+      const decimals = decimalsFor(Math.max(max - min, 1e-4 * Math.abs(max)), 3);
+      return [...new Set([min, max].map((value) => fixed(value, decimals)))].join(" to ");
     },
     controls: [shownWhen(enlarge, () => scene.isCompared.value)],
     picture: () => fieldPicture(views, name),

@@ -56,10 +56,10 @@ function sectionPanel(views: Views): HTMLElement {
     .text("B: lon, lat, °", end("end", true))
     .text("A: east, north, m", end("start", false))
     .text("B: east, north, m", end("end", false))
-    .number("Top of view, m", limit(1))
-    .number("Bottom of view, m", limit(0))
+    .number("View top, m", limit(1))
+    .number("View bottom, m", limit(0))
     .number(
-      "Stations within, m",
+      "Swath, ± m",
       { ...bindSignal(views.swath), get: () => (scene.stations.value?.isGrid ? undefined : swath.value) },
       POSITIVE,
     )

@@ -70,7 +70,7 @@ export function stationsNear({ x, y }: SceneStations, track: Track, reach: numbe
 }
 
 /** The line is judged in so many stretches, of which this share should have a station. */
-const COVER = { stretches: 30, share: 0.9 };
+const COVER = { stretches: 40, share: 0.98 };
 
 /** The stations' mean spacing, widened in a dense survey to reach the nearest flight line; m. */
 export function usualSwath(stations: SceneStations, track: Track, { west, east, south, north }: Region): number {

@@ -31,7 +31,7 @@ function dots(toPixel: ToPixel, points: Profile, colour: string, size: number): 
   const marks = new Map<string, string>();
   for (const pixel of points.filter(isKnown).map(toPixel))
     marks.set(pixel.map(Math.round).join(), `M${pixel.map(rounded).join(" ")}h0`);
-  const look = { stroke: colour, "stroke-width": marks.size > 150 ? 0.6 * size : size, "stroke-linecap": "round" };
+  const look = { stroke: colour, "stroke-width": marks.size > 80 ? 0.65 * size : size, "stroke-linecap": "round" };
   return marks.size > 0 ? svg("path", { d: [...marks.values()].join(""), ...look }) : undefined;
 }
 

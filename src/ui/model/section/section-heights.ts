@@ -6,6 +6,8 @@ import { type Geology, heightsOf } from "./profiles.ts";
 
 /** Times a layer's level, and times the depth of what is cut: how deep the view goes, which leaves room to drag. */
 const ROOM_UNDER = { level: 2.3, solids: 1.25 };
+/** Of the depth. */
+const HEADROOM = 0.06;
 /** The depth of an empty section: a share of its length, but no more metres than a thick crust has. */
 const EMPTY = { share: 0.2, most: 60_000 };
 
@@ -27,20 +29,30 @@ export function automaticHeights(
       ...layers.flatMap(({ top, bottom }) => [top, bottom]),
       ...bodies.flatMap(({ outlines }) => outlines),
     ]);
-    const [low = surface, high = surface] = extent([...solids, ...painted.value, ...heightsOf([ground, stations])]);
+    const [low = surface, high = surface] = extent([...solids, ...heightsOf([ground, stations])]);
     const top = Math.max(high, surface);
     const specs = editor.study.value?.layers.filter(({ visible }) => visible) ?? [];
     const level = min(specs, ({ top, bottom }) => Math.min(top.level, bottom.level)) ?? 0;
-    const isEmpty = solids.length + painted.value.length === 0 || top === low;
+    const isEmpty = painted.value.length === 0 && (solids.length === 0 || top === low);
     const depth = Math.max(
       (solids.length > 0 ? ROOM_UNDER.solids : 1) * (top - low),
       level < 0 ? top - ROOM_UNDER.level * level : 0,
       isEmpty ? Math.min(EMPTY.share * length, EMPTY.most) : 0,
     );
-    const key = JSON.stringify([scene.track.value, specs.map(({ id }) => id), level, painted.value]);
-    const [floor, ceiling] = held?.range ?? [0, 0];
-    const suits = held?.key === key && low >= floor && top <= ceiling && depth > (ceiling - floor) / 3;
-    if (!held || !(suits || isDragging.value)) held = { key, range: [top - depth, top + 0.06 * depth] };
+    const [paintedLow = top, paintedHigh = top] = extent(painted.value);
+    const bottom = Math.min(top - depth, paintedLow);
+    const wanted: Range = [bottom, Math.max(top + HEADROOM * (top - bottom), paintedHigh)];
+    const key = JSON.stringify([
+      scene.track.value,
+      specs.map(({ id }) => id),
+      level,
+      surface,
+      stations.length > 0,
+      painted.value,
+    ]);
+    const [floor, ceiling] = held?.range ?? wanted;
+    const suits = held?.key === key && low >= floor && top <= ceiling && wanted[1] - bottom > (ceiling - floor) / 3;
+    if (!held || !(suits || isDragging.value)) held = { key, range: wanted };
     return held.range;
   });
 }

@@ -58,7 +58,8 @@ export function sourceNames({ layers, bodies }: SectionData, lens: SectionLens, 
     let best = { x: 0, y: 0, thickness: 20 };
     for (const [index, [distance, height]] of upper.entries()) {
       const [x, from, to] = [lens.x(distance), inView(height), inView(lower[index][1])];
-      const thickness = Math.abs(to - from);
+      // Of places that are about as thick, the middle one wins.
+      const thickness = Math.abs(to - from) - Math.abs(x - (left + right) / 2) / (right - left);
       if (x > left + half && x < right - half && thickness > best.thickness)
         best = { x, y: (from + to) / 2, thickness };
     }

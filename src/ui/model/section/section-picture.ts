@@ -2,9 +2,6 @@ import { paletteColour } from "../../colour/colour-scale.ts";
 import type { SectionPicture } from "./profiles.ts";
 import type { SectionLens } from "./section-lens.ts";
 
-/** The opacity of cells with no contrast, which only show where the mesh is. */
-const EMPTY_CELL = 0.25;
-
 /** The part of a section that is made of pixels: the cells of imports, and the backdrop over them. */
 export function paintSection(
   context: CanvasRenderingContext2D,
@@ -24,7 +21,6 @@ export function paintSection(
   };
   for (const { cells, scale } of cuts) {
     for (const [from, to, low, high, value] of cells) {
-      context.globalAlpha = value === 0 ? EMPTY_CELL : 1;
       context.fillStyle = paletteColour(scale, value);
       context.fillRect(...box(from, to, low, high));
     }
