@@ -1,0 +1,11 @@
+import type { LengthUnit, TriangleMesh } from "../../data/closed-shapes.ts";
+
+export interface ShapeContent {
+  kind: "shape";
+  /** In metres, closed and wound outward. The file's warnings tell of any repair. */
+  mesh: TriangleMesh;
+  /** That of the file's numbers. */
+  unit: LengthUnit;
+  /** Neither the file nor the user gave the unit, so it is metres, and a warning says so. */
+  isUnitAssumed: boolean;
+}
