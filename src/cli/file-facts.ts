@@ -4,6 +4,8 @@ import { formatEpoch } from "../data/dates.ts";
 import { nodeExtent } from "../data/extent.ts";
 import type { Model } from "../data/harmonic-model.ts";
 import type { MagneticVector } from "../data/magnetism.ts";
+import type { Prisms } from "../data/sources.ts";
+import type { Tesseroids } from "../data/spherical-sources.ts";
 import { meshShape, voxelCount } from "../data/voxels.ts";
 import type { FileOfKind, Kind } from "../formats/expect-kind.ts";
 import type { DataFile } from "../formats/registry.ts";
@@ -102,11 +104,12 @@ function ambientFacts({ intensity, inclination, declination }: MagneticVector): 
   ];
 }
 
-function pointFacts({ points, frame, extra = [], heightLabel, ambient }: FileOfKind<"points">): Fact[] {
+function pointFacts({ points, frame, extra = [], heightLabel, crs, ambient }: FileOfKind<"points">): Fact[] {
   const [x, y, z] = [points.x, points.y, points.z].map(range);
   return [
     ["count", "Points", points.x.length],
     ["frame", "Frame", frame ?? null],
+    ["crs", "Coordinates", crs ?? null],
     ...limits(x.min, x.max, y.min, y.max),
     ["heightColumn", "Heights from", heightLabel ?? null],
     ["minHeight", "Lowest", z.min, "m"],
@@ -149,12 +152,12 @@ function voxelFacts({ mesh, values, unit, meshName }: FileOfKind<"voxels">): Fac
   ];
 }
 
-function prismFacts({ prisms }: FileOfKind<"prisms">): Fact[] {
-  const { bounds, density, depthTerms = [] } = prisms;
+function blockFacts(label: string, blocks: Prisms | Tesseroids): Fact[] {
+  const { bounds, density, depthTerms = [] } = blocks;
   const [x, y, z] = [0, 1, 2].map((axis) => bounds.filter((_, at) => (at % 6) >> 1 === axis));
-  const properties = (["density", "susceptibility", "remanence"] as const).filter((name) => prisms[name]);
+  const properties = (["density", "susceptibility", "remanence"] as const).filter((name) => (blocks as Prisms)[name]);
   const facts: Fact[] = [
-    ["count", "Prisms", bounds.length / 6],
+    ["count", label, bounds.length / 6],
     ...boxFacts(x, y, z),
     ["properties", "Properties", properties],
   ];
@@ -165,6 +168,18 @@ function prismFacts({ prisms }: FileOfKind<"prisms">): Fact[] {
     ["min", "Lowest density", min, "kg/m³"],
     ["max", "Highest", max, "kg/m³"],
     ["densityDegree", "Depth terms", depthTerms.length],
+  ];
+}
+
+function layerFacts({ cells, layers }: FileOfKind<"layers">): Fact[] {
+  const { west, east, south, north } = nodeExtent(cells);
+  return [
+    ["layers", "Layers", layers.map(({ name }) => name)],
+    ["columns", "Columns", cells.columns],
+    ["rows", "Rows", cells.rows],
+    ...limits(west, east, south, north),
+    ["bottom", "Bottom", range(layers[layers.length - 1].bottom).min, "m"],
+    ["top", "Top", range(layers[0].top).max, "m"],
   ];
 }
 
@@ -179,7 +194,9 @@ const FACTS: { [K in Kind]: (file: FileOfKind<K>) => Fact[] } = {
   grid: gridFacts,
   points: pointFacts,
   voxels: voxelFacts,
-  prisms: prismFacts,
+  prisms: ({ prisms }) => blockFacts("Prisms", prisms),
+  tesseroids: ({ tesseroids }) => blockFacts("Tesseroids", tesseroids),
+  layers: layerFacts,
 };
 
 export function factsOf(file: DataFile): Fact[] {

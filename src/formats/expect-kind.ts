@@ -15,6 +15,8 @@ const NOUNS: Record<Kind, string> = {
   points: "a table of points",
   voxels: "a UBC mesh or model",
   prisms: "a table of prisms",
+  tesseroids: "a table of tesseroids",
+  layers: "a stack of layers",
 };
 
 /** What was assumed about a table's heights does not concern its values as a grid. */

@@ -1,6 +1,7 @@
-import type { Grid } from "../data/grid.ts";
+import type { Grid, GridNodes } from "../data/grid.ts";
 import type { MagneticVector } from "../data/magnetism.ts";
 import type { Prisms } from "../data/sources.ts";
+import type { Tesseroids } from "../data/spherical-sources.ts";
 import type { Points } from "../data/stations.ts";
 import type { VoxelMesh } from "../data/voxels.ts";
 import type { ReadChoices } from "./choices.ts";
@@ -54,6 +55,8 @@ export interface PointsContent {
   wasGeocentric?: boolean;
   /** The column that the user named as the values, should the table serve as a grid. */
   variable?: string;
+  /** The projection, where the table is one of Plumbline's own. */
+  crs?: string;
   /** The ambient field that a magnetic survey states. */
   ambient?: MagneticVector;
 }
@@ -75,7 +78,29 @@ export interface PrismsContent {
   prisms: Prisms;
 }
 
-export type Content = ModelContent | GridContent | PointsContent | VoxelsContent | PrismsContent;
+export interface TesseroidsContent {
+  kind: "tesseroids";
+  tesseroids: Tesseroids;
+}
+
+/** One value a cell: metres above sea level, and kg/m³. Where the layer is absent its top lies on its bottom. */
+export interface NamedLayer {
+  readonly name: string;
+  readonly top: Float64Array;
+  readonly bottom: Float64Array;
+  readonly density: Float64Array;
+}
+
+/** A global model of the crust. Each layer lies on the next; the last is the mantle, down to a level. */
+export interface LayersContent {
+  kind: "layers";
+  /** Their centres, in degrees. */
+  cells: GridNodes;
+  layers: NamedLayer[];
+}
+
+export type Content =
+  ModelContent | GridContent | PointsContent | VoxelsContent | PrismsContent | TesseroidsContent | LayersContent;
 
 export interface NamedMesh {
   readonly name: string;

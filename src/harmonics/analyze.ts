@@ -102,7 +102,8 @@ async function refine(
   return [await sumAlongMeridian(engine, fourier, colatitudes, subtask(task, 1, 2)), fejerRule(half)];
 }
 
-async function integrate(
+/** The coefficients, from orders on a rule's rings, north to south. */
+export async function integrateRings(
   engine: Engine,
   { maxOrder: maxDegree, rows, values }: OrderSpectra,
   rule: SphereRule,
@@ -151,7 +152,7 @@ export async function analyze(
   const [spectra, rule] = layout.gauss
     ? [own, layout.gauss]
     : await refine(engine, own, layout.kind !== "centres", subtask(options, 1, 3));
-  const coefficients = await integrate(engine, spectra, rule, subtask(options, 2, 3));
+  const coefficients = await integrateRings(engine, spectra, rule, subtask(options, 2, 3));
   const warnings =
     engine.backend === "gpu" ? ["Analysed in f32: each coefficient is good to about 1e-7 of the grid's RMS."] : [];
   return { model: { kind: "surface", name, unit, ...coefficients }, warnings };
