@@ -45,9 +45,9 @@ describe("the command's files", () => {
     expect(csvRows(plumbline(`${words} --decimal point`))[0].g_z).toSatisfy((g) => g > 0.5 && g < 1.06);
   });
 
-  it("keep their projection through netCDF", () => {
-    plumbline(`${LAYER} --grid 100 --crs 32719 -o kept.nc`);
-    expect(JSON.parse(plumbline("info kept.nc --json").stdout)).toMatchObject({ frame: "local", crs: "EPSG:32719" });
+  it.each(["kept.nc", "kept.csv"])("keep their projection through %s", (name) => {
+    plumbline(`${LAYER} --grid 100 --crs 32719 -o ${name}`);
+    expect(JSON.parse(plumbline(`info ${name} --json`).stdout)).toMatchObject({ frame: "local", crs: "EPSG:32719" });
   });
 
   it.each([

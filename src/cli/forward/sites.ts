@@ -12,7 +12,7 @@ import { createProjection, type Projection } from "../../survey/projection.ts";
 import type { Run } from "../run.ts";
 import { addWhereOptions, stepValue, type WhereOptions } from "../where.ts";
 import { convertRegion, mayBeDegrees, projectionOf, samplerOf } from "./plane.ts";
-import { readSourceGrid, toMetres } from "./source-grid.ts";
+import { noteCrs, readSourceGrid, toMetres } from "./source-grid.ts";
 
 export interface SiteOptions extends WhereOptions {
   /** The step, in degrees. */
@@ -67,7 +67,7 @@ function project({ x, y, z }: Points, { toMetres }: Projection): Points {
 }
 
 async function pointSites(run: Run, path: string): Promise<Sites> {
-  const { points, frame: stated, extra, ambient } = await run.read(path, "points", { frame: "local" });
+  const { points, frame: stated, extra, crs, ambient } = await run.read(path, "points", { frame: "local" });
   const region = stationRegion(points);
   run.extraColumns = extra;
   if (stated === "geographic") {
@@ -83,6 +83,7 @@ async function pointSites(run: Run, path: string): Promise<Sites> {
       `${path}: the positions are read as metres. If they are degrees, name the columns lon and lat (--columns).`,
     );
   }
+  noteCrs(run, path, crs);
   return { written: points, frame: "local", stations: points, ambient };
 }
 

@@ -58,6 +58,10 @@ function frameByValues(reading: Reading, layout: PointLayout, { x, y }: Record<A
   throw askColumns(reading, layout, `the first two columns have no header, and ${cause}.`, orderChoices(layout));
 }
 
+/** From the line in which Plumbline's own CSV states it. */
+const statedCrs = (head: readonly string[]): string | undefined =>
+  /^# crs: (.+?)[\s,;]*$/.exec(head.find((line) => line.startsWith("# crs: ")) ?? "")?.[1];
+
 /** Only a grid may have gaps in its third column. */
 const isGrid = ({ x, y }: Points): boolean => typeof layOutNodes(x, y, true) !== "string";
 
@@ -169,6 +173,7 @@ export function openPoints(reading: Reading, layout: PointLayout): LineReader {
       isAboveSeaLevel: header?.isAboveSeaLevel,
       wasGeocentric,
       variable,
+      crs: frame === "local" ? statedCrs(reading.head) : undefined,
     };
   }
 

@@ -51,7 +51,7 @@ export function gridOfTable(
   name: string,
   { variable }: Pick<ReadChoices, "variable"> = table,
 ): (GridContent & { warnings: string[] }) | string {
-  const { points, frame } = table;
+  const { points, frame, crs } = table;
   if (table.wasGeocentric) return "their latitudes were converted from geocentric ones";
   const layout = layOutNodes(points.x, points.y, frame === "geographic");
   if (typeof layout === "string") return layout;
@@ -64,5 +64,5 @@ export function gridOfTable(
   );
   if (layout.missing > 0)
     warnings.push(`${layout.missing} of ${grid.values.length} nodes are not listed, and are gaps.`);
-  return { kind: "grid", grid, frame, quantity: value, unit, latitudes: layout.latitudes, warnings };
+  return { kind: "grid", grid, frame, crs, quantity: value, unit, latitudes: layout.latitudes, warnings };
 }

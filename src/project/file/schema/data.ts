@@ -45,6 +45,7 @@ const points = z
     isAboveSeaLevel: flag.optional(),
     wasGeocentric: flag.optional(),
     variable: text.optional(),
+    crs: text.optional(),
     ambient: magneticVector.optional(),
   })
   .refine(
