@@ -54,7 +54,7 @@ function coordinateBox(views: Views, axis: 0 | 1): HTMLElement {
 export function handleEntry(views: Views): HTMLElement {
   const { editing } = views;
   const { chosen } = editing;
-  const onVertex = (icon: "plus" | "trash", label: string, act: (board: Board, index: number) => void): HTMLElement =>
+  const onVertex = (icon: "vertex" | "trash", label: string, act: (board: Board, index: number) => void): HTMLElement =>
     shownWhen(
       iconButton(icon, label, () => chosen.value && act(chosen.value.board, chosen.value.index)),
       () => chosen.value && editing.grips[chosen.value.board].value.ring,
@@ -65,7 +65,7 @@ export function handleEntry(views: Views): HTMLElement {
     live(h("b"), () => chosen.value?.handle.label),
     coordinateBox(views, 0),
     coordinateBox(views, 1),
-    onVertex("plus", "Insert a vertex after this one", (board, index) => editing.insertAfter(board, index)),
+    onVertex("vertex", "Insert a vertex after this one", (board, index) => editing.insertAfter(board, index)),
     onVertex("trash", "Delete this vertex", (board, index) => editing.remove(board, index)),
   );
   return shownWhen(entry, () => chosen.value);
