@@ -35,7 +35,11 @@ async function commandLine(outDir: string): Promise<void> {
   const licences = await bundle(outDir, {
     publicDir: false,
     ssr: { noExternal: true },
-    build: { ssr: "src/cli/main.ts", rolldownOptions: { output: { entryFileNames: "plumbline.js" } } },
+    build: {
+      ssr: "src/cli/main.ts",
+      // What the page loads on demand, some commands need from the start.
+      rolldownOptions: { output: { entryFileNames: "plumbline.js" }, checks: { ineffectiveDynamicImport: false } },
+    },
   });
   licences.write(outDir);
   chmodSync(`${outDir}/plumbline.js`, 0o755);

@@ -85,6 +85,7 @@ export interface StationsEntry extends PlacedEntry {
   readonly heightLabel?: string;
   /** By name, of the columns whose unit the file fixes. */
   readonly columnUnits?: Readonly<Record<string, string>>;
+  readonly crs?: string;
   /** The field that a magnetic survey states. */
   readonly ambient?: MagneticVector;
 }

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { choiceOption } from "../option-values.ts";
+import { choiceOption, repeated } from "../option-values.ts";
 import { OUTPUT_HELP } from "../result-output.ts";
 import { addRunOptions } from "../run.ts";
 import type { ProjectFlags } from "../run-project.ts";
@@ -12,11 +12,7 @@ export function runCommand(): Command {
     .addOption(
       choiceOption("--workspace <name>", "whose numbers (default: the one it was saved in)", ["field", "model"]),
     )
-    .option(
-      "--model <file>",
-      "a large model that the project only names; may be repeated",
-      (path, paths: string[] = []) => [...paths, path],
-    );
+    .option("--model <file>", "a large model that the project only names; may be repeated", repeated(String));
   // Here they are optional, so the check that comes with them is left behind.
   command.optionsGroup("Where, for the Field workspace (default: the stations that it shows, or else its map):");
   for (const option of addWhereOptions(new Command(), "geographic").options) {

@@ -97,6 +97,7 @@ export function dataEntry(id: string, file: Data): DataEntry {
       columnNames,
       heightLabel: file.heightLabel,
       columnUnits: Object.fromEntries(file.extra?.flatMap(({ label, unit }) => (unit ? [[label, unit]] : [])) ?? []),
+      crs: file.crs,
       ambient: file.ambient,
     };
   }
