@@ -16,6 +16,8 @@ export { sumPrisms, usePrisms } from "./prisms";
 export { projectOrder } from "./projection";
 export { prepareRecurrence, prepareStreams, unmixStreams } from "./recurrence";
 export { advanceSectorals } from "./ring-state";
+export { sumSpectra, transformTerms } from "./row-convolution";
+export { sumTesseroids, tabulateSheets, useSphere, useTesseroids } from "./tesseroids";
 
 export function heapBase(): usize {
   return __heap_base;

@@ -14,11 +14,11 @@ export function usePoints(pointsAt: usize, count: i32, isVerticalOnly: bool): vo
   verticalOnly = isVerticalOnly;
 }
 
-function addPoints(x: v128, y: v128, z: v128, mass: v128, sums: usize): void {
+export function addPoints(x: v128, y: v128, z: v128, mass: v128, isVerticalOnly: bool, sums: usize): void {
   const squared = madd(x, x, madd(y, y, mul(z, z)));
   const pull = div(mass, mul(squared, f64x2.sqrt(squared)));
   accumulate(sums + GZ, pull, z);
-  if (verticalOnly) return;
+  if (isVerticalOnly) return;
   accumulate(sums + V, pull, squared);
   accumulate(sums + GX, pull, x);
   accumulate(sums + GX + 16, pull, y);
@@ -41,10 +41,19 @@ export function sumPoints(runs: usize, runCount: i32, x: f64, y: f64, z: f64, su
     for (; at + 8 < end; at += 16) {
       const east = sub(v128.load(at), both(x));
       const north = sub(v128.load(at + step), both(y));
-      inline.always(addPoints(east, north, sub(v128.load(at + 2 * step), both(z)), v128.load(at + 3 * step), sums));
+      inline.always(
+        addPoints(east, north, sub(v128.load(at + 2 * step), both(z)), v128.load(at + 3 * step), verticalOnly, sums),
+      );
     }
     if (at === end) continue;
     const up = both(load<f64>(at + 2 * step) - z);
-    addPoints(both(load<f64>(at) - x), both(load<f64>(at + step) - y), up, v128.load64_zero(at + 3 * step), sums);
+    addPoints(
+      both(load<f64>(at) - x),
+      both(load<f64>(at + step) - y),
+      up,
+      v128.load64_zero(at + 3 * step),
+      verticalOnly,
+      sums,
+    );
   }
 }

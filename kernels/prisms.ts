@@ -41,7 +41,7 @@ export function usePrisms(
   verticalOnly = isVerticalOnly;
 }
 
-function densityAt(terms: usize, relativeDepth: v128): v128 {
+export function densityAt(terms: usize, relativeDepth: v128): v128 {
   let density = v128.load64_splat(terms + 8 * (densityTerms - 1));
   for (let k = densityTerms - 2; k >= 0; k--) density = madd(density, relativeDepth, v128.load64_splat(terms + 8 * k));
   return density;
@@ -150,4 +150,37 @@ export function sumPrisms(runs: usize, runCount: i32, x: f64, y: f64, z: f64, su
   for (let run = runs; run < runs + 8 * runCount; run += 8) {
     for (let prism = load<i32>(run); prism < load<i32>(run, 4); prism++) inline.always(addPrism(prism, x, y, z, sums));
   }
+}
+
+const ONE_RUN = memory.data<i32>([0, 1]);
+
+/**
+ * Adds a piece of a larger source, for a station at the origin. `usePrisms` must have been given room for one prism.
+ *
+ * @param terms - the source's polynomial, of which the piece spans `share` from the relative depth `from`
+ */
+export function addFlatPiece(
+  west: f64,
+  east: f64,
+  south: f64,
+  north: f64,
+  bottom: f64,
+  top: f64,
+  terms: usize,
+  from: f64,
+  share: f64,
+  sums: usize,
+): void {
+  v128.store(bounds, f64x2(west, east));
+  v128.store(bounds, f64x2(south, north), 16);
+  v128.store(bounds, f64x2(bottom, top), 32);
+  memory.copy(densities, terms, 8 * densityTerms);
+  let power: f64 = 1;
+  for (let first = densities; first < densities + 8 * densityTerms; first += 8, power *= share) {
+    for (let at = densities + 8 * (densityTerms - 1); at > first; at -= 8) {
+      store<f64>(at - 8, load<f64>(at - 8) + from * load<f64>(at));
+    }
+    store<f64>(first, load<f64>(first) * power);
+  }
+  sumPrisms(ONE_RUN, 1, 0, 0, 0, sums);
 }

@@ -1,6 +1,7 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "./jobs.ts";
+import type { RowConvolution, RowConvolutionPlan, SheetJob } from "./sphere-jobs.ts";
 
 /** Where computations run. One engine serves any number of calls, also at once. */
 export interface Engine {
@@ -23,6 +24,10 @@ export interface Engine {
   sumFourier(job: FourierJob, task: Task): Promise<void>;
   /** @internal */
   createConvolution(plan: ConvolutionPlan): Convolution;
+  /** @internal */
+  createRowConvolution(plan: RowConvolutionPlan): RowConvolution;
+  /** @internal Indexed [offset][row][sheet], for G = 1; in f64 on either engine. */
+  tabulateSheets(job: SheetJob): Promise<Float64Array>;
   /** @internal `COMPONENT_COUNT` values a station, for G = 1. */
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array>;
 }

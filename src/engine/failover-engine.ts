@@ -2,6 +2,12 @@ import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Engine } from "./engine.ts";
 import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "./jobs.ts";
+import type { RowConvolution, RowConvolutionPlan, SheetJob } from "./sphere-jobs.ts";
+
+interface Held<Resource> {
+  use(task: Task, work: (resource: Resource) => Promise<Float64Array>): Promise<Float64Array>;
+  dispose(): void;
+}
 
 /** Computes on a GPU engine until that fails, and from then on its f64 twin, starting with the job that failed. */
 export class FailoverEngine implements Engine {
@@ -37,19 +43,21 @@ export class FailoverEngine implements Engine {
   }
 
   createConvolution(plan: ConvolutionPlan): Convolution {
-    let owner = this.#active;
-    let convolution = owner.createConvolution(plan);
-    const on = (engine: Engine): Convolution => {
-      if (engine !== owner) [owner, convolution] = [engine, engine.createConvolution(plan)];
-      return convolution;
-    };
+    const { use, dispose } = this.#hold((engine) => engine.createConvolution(plan));
     return {
-      apply: (sources, changed, task): Promise<Float64Array> =>
-        this.#attempt(task, (engine) => on(engine).apply(sources, changed, task)),
-      transpose: (outputs, task): Promise<Float64Array> =>
-        this.#attempt(task, (engine) => on(engine).transpose(outputs, task)),
-      dispose: (): void => convolution.dispose(),
+      apply: (sources, changed, task) => use(task, (convolution) => convolution.apply(sources, changed, task)),
+      transpose: (outputs, task) => use(task, (convolution) => convolution.transpose(outputs, task)),
+      dispose,
     };
+  }
+
+  createRowConvolution(plan: RowConvolutionPlan): RowConvolution {
+    const { use, dispose } = this.#hold((engine) => engine.createRowConvolution(plan));
+    return { apply: (sources, task) => use(task, (convolution) => convolution.apply(sources, task)), dispose };
+  }
+
+  tabulateSheets(job: SheetJob): Promise<Float64Array> {
+    return this.exact.tabulateSheets(job);
   }
 
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
@@ -65,6 +73,20 @@ export class FailoverEngine implements Engine {
     this.#isDisposed = true;
     this.#active.dispose();
     this.exact.dispose();
+  }
+
+  /** Something that lives on an engine, and is made again if the other takes over. */
+  #hold<Resource extends { dispose(): void }>(create: (engine: Engine) => Resource): Held<Resource> {
+    let owner = this.#active;
+    let resource = create(owner);
+    return {
+      use: (task, work) =>
+        this.#attempt(task, (engine) => {
+          if (engine !== owner) [owner, resource] = [engine, create(engine)];
+          return work(resource);
+        }),
+      dispose: () => resource.dispose(),
+    };
   }
 
   async #attempt<Result>(task: Task, work: (engine: Engine) => Promise<Result>): Promise<Result> {

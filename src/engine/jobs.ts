@@ -154,6 +154,11 @@ export interface SumSettings {
   readonly verticalOnly: boolean;
   /** A relative error that may be left for the sake of speed. */
   readonly tolerance?: number;
+  /**
+   * Makes the prisms tesseroids, in the coordinates of sphere-jobs.ts, and gives components in each station's own frame.
+   * They need a tolerance, and are summed in f64 by either engine.
+   */
+  readonly sphereRadius?: number;
 }
 
 /** A sum over pairs of a source and a station: over all, or over those that `zones` lists. */

@@ -60,7 +60,7 @@ function writeCoefficients(values: Float64Array, matrix: Float64Array, table: Fl
 }
 
 /** The heights of a series' Chebyshev nodes above the stations, m. */
-function nodeHeights({ side, scale, middle, halfWidth, terms }: DepthSeries): Float64Array {
+export function nodeHeights({ side, scale, middle, halfWidth, terms }: DepthSeries): Float64Array {
   return Float64Array.from({ length: terms }, (_, node) => {
     return -side * scale * Math.sinh(middle + halfWidth * Math.cos((Math.PI * (node + 0.5)) / terms));
   });

@@ -8,7 +8,12 @@ import { inspectStack } from "./layer-columns.ts";
 
 const SIDES = ["west", "east", "south", "north", "bottom", "top"];
 
-function checkValues(values: ArrayLike<number> | undefined, count: number, what: string, allowsGaps = false): void {
+export function checkValues(
+  values: ArrayLike<number> | undefined,
+  count: number,
+  what: string,
+  allowsGaps = false,
+): void {
   if (values === undefined) return;
   if (values.length !== count) throw new InputError(`${what} needs ${count} values, but has ${values.length}.`);
   for (let i = 0; i < count; i++) {

@@ -1,5 +1,7 @@
 import type { MagneticVector, Vector } from "../data/magnetism.ts";
 import { EOTVOS, G, MGAL } from "../geodesy/units.ts";
+import { entryByName } from "../numerics/by-name.ts";
+import { InputError } from "../numerics/errors.ts";
 import { COMPONENT } from "../numerics/rectangle-field.ts";
 import { type Kernel, singleKernel } from "./kernel.ts";
 
@@ -62,6 +64,13 @@ export const FORWARD_FIELDS: readonly ForwardField[] = [
   magnetic("total_field", "ambient", "Total-field anomaly: the part of B along the ambient field F"),
   magnetic("total_field_exact", "strength", "Total-field anomaly as a magnetometer reads it: |F + B| − |F|"),
 ];
+
+/** For methods that know no magnetism. */
+export function gravityField(name: string): GravityField {
+  const field = entryByName(FORWARD_FIELDS, name, "field");
+  if (field.isMagnetic) throw new InputError(`${name} is magnetic, and magnetics are computed only on a flat Earth.`);
+  return field;
+}
 
 export function describeAmbient({ intensity, inclination, declination }: MagneticVector): string {
   const rounded = (value: number): number => Number(value.toPrecision(8));

@@ -18,17 +18,25 @@ export function offsetInCells(from: number, to: number, step: number): number {
   return Math.abs(offset - nearestHalf) < 1e-9 ? nearestHalf : offset;
 }
 
+/** From a station to the nearest edge between cells, along one axis. */
+export function edgeDistance(firstCell: number, station: number, step: number): number {
+  const offset = offsetInCells(firstCell, station, step);
+  return step * (0.5 - Math.abs(offset - Math.round(offset)));
+}
+
 /**
  * @param offset - from the first cell to the first station, in cells
  * @param parity - of the kernel. One that has a parity needs only half a table.
+ * @param isRing - the cells go all the way round, and their number is a length for an FFT
  */
-function planAxis(sources: number, outputs: number, offset: number, parity: number): LagAxis {
-  const length = nextFftLength(sources + outputs - 1);
+export function planAxis(sources: number, outputs: number, offset: number, parity: number, isRing = false): LagAxis {
+  const length = isRing ? sources : nextFftLength(sources + outputs - 1);
   const lastLag = outputs - 1 + Math.floor((length - sources - outputs + 1) / 2);
   const places = new Map<number, number[]>();
   let tableLength = 0;
   const lags = Int32Array.from({ length }, (_, slot) => {
-    const distance = offset + (slot <= lastLag ? slot : slot - length);
+    const turns = isRing ? Math.round((offset + slot) / length) : Number(slot > lastLag);
+    const distance = offset + (slot - turns * length);
     const pair = places.get(Math.abs(distance)) ?? [-1, -1];
     places.set(Math.abs(distance), pair);
     const side = Number(distance < 0 && parity === 0);

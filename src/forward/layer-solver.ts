@@ -47,7 +47,8 @@ function withFlatSurfaces(range: HeightRange, layers: readonly Layer[]): HeightR
 }
 
 /** Room to drag in before new kernels are needed: half the distance to the stations, and as far again beyond. */
-function withHeadroom({ lowest, highest }: HeightRange, height: number): HeightRange {
+export function roomToDrag(needed: HeightRange, layers: readonly Layer[], height: number): HeightRange {
+  const { lowest, highest } = withFlatSurfaces(needed, layers);
   const moved = (level: number, isFarSide: boolean): number => height + (level - height) * (isFarSide ? 2 : 0.5);
   return { lowest: moved(lowest, lowest < height), highest: moved(highest, highest > height) };
 }
@@ -131,7 +132,7 @@ export class LayerSolver {
     if (held && needed.lowest >= held.range.lowest && needed.highest <= held.range.highest) return held;
     this.dispose();
     const { cells, height, continueEdges, wavelengths = {} } = this.#geometry;
-    const range = withHeadroom(withFlatSurfaces(needed, layers), height);
+    const range = roomToDrag(needed, layers, height);
     const basis = planDepthBasis(range, height, Math.min(cells.stepX, cells.stepY) / 2, TOLERANCE);
     const unfiltered = planLayerConvolution(continueEdges ? withMargin(cells) : cells, cells, basis, G_Z.kernel);
     const plan = { ...unfiltered, gain: bandGain(unfiltered, cells.stepX, cells.stepY, wavelengths) };

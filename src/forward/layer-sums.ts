@@ -10,7 +10,7 @@ import { layersByFft, planFftRoute } from "./layers-by-fft.ts";
 import { prismContacts } from "./prism-contacts.ts";
 import { type PrismStack, prismSums } from "./prism-sums.ts";
 
-function toPrisms({ cells, layers }: LayerStack, tolerance: number): PrismStack {
+export function layerPrisms({ cells, layers }: LayerStack, tolerance: number): PrismStack {
   const prisms = new PrismList(tolerance);
   const edgeX = (column: number): number => cells.west + (column - 0.5) * cells.stepX;
   const edgeY = (row: number): number => cells.south + (row - 0.5) * cells.stepY;
@@ -34,7 +34,7 @@ function toPrisms({ cells, layers }: LayerStack, tolerance: number): PrismStack 
   return prisms.stack();
 }
 
-/** Stations within rounding of a cell's edge are put on it, as `toPrisms` places it. */
+/** Stations within rounding of a cell's edge are put on it, as `layerPrisms` places it. */
 function snapToEdges(positions: ArrayLike<number>, first: number, step: number): Float64Array {
   return new Float64Array(positions).map((position) => {
     const offset = offsetInCells(first, position, step);
@@ -58,7 +58,12 @@ export async function layerSums(
     return { x: snapToEdges(x, cells.west, cells.stepX), y: snapToEdges(y, cells.south, cells.stepY), z };
   };
   if (!route) {
-    const sums = await prismSums(engine, toPrisms(stack, request.tolerance), { ...request, stations: snapped() }, task);
+    const sums = await prismSums(
+      engine,
+      layerPrisms(stack, request.tolerance),
+      { ...request, stations: snapped() },
+      task,
+    );
     const empty = "The layers hold no mass: every cell is a gap, or has no thickness or no density contrast.";
     return { ...sums, method: `flat-topped cells, by ${sums.method}`, warnings: range ? [] : [empty] };
   }
@@ -66,6 +71,6 @@ export async function layerSums(
   return {
     values: await layersByFft(engine, stack, grid, request.kernels, route, task),
     method: "flat-topped cells, by FFT with a series in depth",
-    ...(isClear ? { buried: [], singular: [] } : prismContacts(toPrisms(stack, request.tolerance), snapped())),
+    ...(isClear ? { buried: [], singular: [] } : prismContacts(layerPrisms(stack, request.tolerance), snapped())),
   };
 }

@@ -1,5 +1,5 @@
 import type { GridNodes } from "../data/grid.ts";
-import { type CellValues, cellValue, type Layer } from "../data/layer.ts";
+import { type CellValues, cellValue, type Layer, type LayerStack } from "../data/layer.ts";
 import type { RowRange } from "../engine/jobs.ts";
 import { addCellWeights, type DepthBasis } from "./depth-basis.ts";
 
@@ -29,6 +29,12 @@ export class LayerWeights {
   readonly #cells: GridNodes;
   readonly #basis: DepthBasis;
   #layers?: readonly Layer[];
+
+  static of({ cells, layers }: LayerStack, basis: DepthBasis): Float64Array {
+    const weights = new LayerWeights(cells, basis);
+    weights.update(layers);
+    return weights.values;
+  }
 
   constructor(cells: GridNodes, basis: DepthBasis) {
     this.#cells = cells;

@@ -5,7 +5,7 @@ import type { Engine } from "../engine/engine.ts";
 import type { Task } from "../numerics/task.ts";
 import { type DepthBasis, planDepthBasis } from "./depth-basis.ts";
 import { type Kernel, type KernelRequest, usesTensor } from "./kernel.ts";
-import { convolutionBytes, MAX_CONVOLUTION_BYTES, offsetInCells } from "./lag-axis.ts";
+import { convolutionBytes, edgeDistance, MAX_CONVOLUTION_BYTES } from "./lag-axis.ts";
 import { BYTES_PER_PAIR, type Lattice, latticesOf } from "./lattices.ts";
 import type { HeightRange } from "./layer-columns.ts";
 import { planLayerConvolution } from "./layer-kernels.ts";
@@ -19,11 +19,6 @@ const TENSOR_MARGIN = 1e-2;
 const NEAREST_EDGE = 1e-8;
 
 export type FftRoute = readonly (Lattice & { readonly basis: DepthBasis })[];
-
-function edgeDistance(firstCell: number, station: number, step: number): number {
-  const offset = offsetInCells(firstCell, station, step);
-  return step * (0.5 - Math.abs(offset - Math.round(offset)));
-}
 
 /** Undefined where the direct sum is the only way, or the cheaper one. */
 export function planFftRoute(

@@ -84,7 +84,8 @@ function addOctants(stack: PrismStack, prism: number, x: number, y: number, z: n
   }
 }
 
-export function prismContacts(stack: PrismStack, stations: Points): Contacts {
+/** For the stations that lie in some prism's box. */
+export function octantDensities(stack: PrismStack, stations: Points): Map<number, Float64Array> {
   const { x, y, z } = stations;
   const octants = new Map<number, Float64Array>();
   const buckets = new StationBuckets(stations);
@@ -108,5 +109,9 @@ export function prismContacts(stack: PrismStack, stations: Points): Contacts {
       }
     }
   }
-  return classifyContacts(octants);
+  return octants;
+}
+
+export function prismContacts(stack: PrismStack, stations: Points): Contacts {
+  return classifyContacts(octantDensities(stack, stations));
 }

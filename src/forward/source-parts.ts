@@ -2,17 +2,13 @@
 import { cellValue, type Layer } from "../data/layer.ts";
 import type { Vector } from "../data/magnetism.ts";
 import type { Body, ForwardSource, Layers, Prisms, Voxels } from "../data/sources.ts";
-import type { Engine } from "../engine/engine.ts";
-import type { Task } from "../numerics/task.ts";
 import { bodySums } from "./bodies/body-sums.ts";
 import { PrismList } from "./depth-law.ts";
-import type { KernelRequest, KernelSums } from "./kernel.ts";
 import { layerSums } from "./layer-sums.ts";
 import { AXES } from "./magnetics.ts";
 import { prismSums } from "./prism-sums.ts";
+import type { PartSum } from "./sum-parts.ts";
 import { voxelSums } from "./voxel-sums.ts";
-
-export type PartSum = (engine: Engine, request: KernelRequest, task: Task) => Promise<KernelSums>;
 
 export interface MagneticPart {
   /** A/m, where the property is 1. */

@@ -13,6 +13,7 @@ import type {
 } from "../jobs.ts";
 import { columnStart, ordersUpTo, packOrders } from "../order-shares.ts";
 import { SeriesCache } from "../series-cache.ts";
+import type { RowConvolution, RowConvolutionPlan, SheetJob } from "../sphere-jobs.ts";
 import { CpuConvolution } from "./convolution.ts";
 import { sumDirectly } from "./direct-sum.ts";
 import { sumFourier } from "./fourier-sum.ts";
@@ -20,6 +21,7 @@ import { sumHarmonics } from "./harmonic-sum.ts";
 import { compileKernels } from "./kernel-module.ts";
 import { defaultThreadCount, PoolWorker } from "./pool.ts";
 import { projectHarmonics } from "./projection.ts";
+import { CpuRowConvolution } from "./row-convolution.ts";
 
 interface UploadedSeries {
   readonly id: number;
@@ -39,6 +41,7 @@ export class CpuEngine implements Engine {
     },
   );
   #lastId = 0;
+  #tablesMade = 0;
 
   /** It does not wait for the workers: they start while the caller prepares the first job. */
   static async create(threads = defaultThreadCount(), allowRelaxedSimd = true): Promise<CpuEngine> {
@@ -71,6 +74,14 @@ export class CpuEngine implements Engine {
 
   createConvolution(plan: ConvolutionPlan): Convolution {
     return new CpuConvolution(this.#workers, ++this.#lastId, plan);
+  }
+
+  createRowConvolution(plan: RowConvolutionPlan): RowConvolution {
+    return new CpuRowConvolution(this.#workers, ++this.#lastId, plan);
+  }
+
+  tabulateSheets(job: SheetJob): Promise<Float64Array> {
+    return this.#workers[this.#tablesMade++ % this.#workers.length].call((api) => api.tabulateSheets(job));
   }
 
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {

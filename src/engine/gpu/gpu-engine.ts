@@ -3,6 +3,7 @@ import type { Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
 import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "../jobs.ts";
 import { SeriesCache } from "../series-cache.ts";
+import type { RowConvolution, RowConvolutionPlan, SheetJob } from "../sphere-jobs.ts";
 import type { GpuContext } from "./context.ts";
 import { GpuConvolution } from "./convolution.ts";
 import { DeviceSeries } from "./device-series.ts";
@@ -10,6 +11,7 @@ import { sumDirectly } from "./direct-sum.ts";
 import { sumFourier } from "./fourier-sum.ts";
 import { sumHarmonics } from "./harmonic-sum.ts";
 import { projectHarmonics } from "./projection.ts";
+import { GpuRowConvolution } from "./row-convolution.ts";
 
 /** f32, in WGSL. It fails when its device does, and does not own its f64 twin; see FailoverEngine. */
 export class GpuEngine implements Engine {
@@ -44,8 +46,16 @@ export class GpuEngine implements Engine {
     return new GpuConvolution(this.context, plan);
   }
 
+  createRowConvolution(plan: RowConvolutionPlan): RowConvolution {
+    return new GpuRowConvolution(this.context, plan);
+  }
+
+  tabulateSheets(job: SheetJob): Promise<Float64Array> {
+    return this.exact.tabulateSheets(job);
+  }
+
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
-    return sumDirectly(this.context, job, task);
+    return job.sphereRadius ? this.exact.sumDirectly(job, task) : sumDirectly(this.context, job, task);
   }
 
   release(model: Pick<HarmonicModel, "c">): void {

@@ -5,9 +5,10 @@ import { type PrismStack, type SumSettings, sourceCount, ZONE_STATIONS, type Zon
 import { COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
 import { subtask, type Task } from "../../numerics/task.ts";
 import { prismBox } from "../prism-contacts.ts";
-import { type BoxNode, buildBoxTree, longestSide, squaredGap } from "./box-tree.ts";
+import { type BoxNode, buildBoxTree, longestSide } from "./box-tree.ts";
 import { cutTallPrisms } from "./cut-tall-prisms.ts";
 import { ProxyMasses, SEPARATION } from "./proxy-masses.ts";
+import { FLAT, type Space } from "./space.ts";
 
 /** Below this, the boxes need so many points that little is gained. */
 export const FINEST_ZONED_TOLERANCE = 1e-7;
@@ -75,8 +76,9 @@ export async function sumInZones(
   engine: Engine,
   prisms: PrismStack,
   stations: Points,
-  settings: Required<SumSettings>,
+  settings: SumSettings & { readonly tolerance: number },
   task: Task,
+  space: Space = FLAT,
 ): Promise<Float64Array> {
   const given = cutTallPrisms(prisms);
   const boxes = new Float64Array(6 * sourceCount(given));
@@ -96,7 +98,7 @@ export async function sumInZones(
   const proxies = new ProxyMasses(stack, -Math.log(settings.tolerance) + (settings.verticalOnly ? -1.5 : 0));
   const [near, far] = [new RunList(), new RunList()];
   const visit = (node: BoxNode, group: Float64Array): void => {
-    if (squaredGap(node.box, group) < (SEPARATION * longestSide(node.box)) ** 2) {
+    if (space.squaredGap(node.box, group) < (SEPARATION * longestSide(node.box)) ** 2) {
       for (const child of node.children) visit(child, group);
       if (!node.children.length) near.add(node.first, node.end);
     } else if (node.end - node.first < LEAF_PRISMS / 3) near.add(node.first, node.end);
@@ -109,11 +111,20 @@ export async function sumInZones(
   }
 
   const starts = Int32Array.from([0, ...groups.map(({ end }) => end)]);
-  const job = { ...settings, stations: pickStations(stations, stationOrder) };
-  const summing = engine.sumDirectly({ ...job, ...stack, zones: near.zones(starts) }, subtask(task, 0, 2));
+  const ordered = pickStations(stations, stationOrder);
+  const { sphereRadius } = space;
+  const nearJob = { ...settings, ...stack, sphereRadius, stations: ordered, zones: near.zones(starts) };
   // The point masses are worked out while the engine starts on the prisms.
-  const [ofPrisms, masses] = await Promise.all([summing, Promise.resolve().then(() => proxies.masses())]);
-  const ofPoints = await engine.sumDirectly({ ...job, masses, zones: far.zones(starts) }, subtask(task, 1, 2));
+  const [ofPrisms, masses] = await Promise.all([
+    engine.sumDirectly(nearJob, subtask(task, 0, 2)),
+    Promise.resolve().then(() => proxies.masses()),
+  ]);
+  space.placeMasses(masses);
+  // On a sphere the vertical is no fixed axis.
+  const verticalOnly = settings.verticalOnly && !sphereRadius;
+  const farJob = { masses, verticalOnly, stations: space.placeStations(ordered), zones: far.zones(starts) };
+  const ofPoints = await engine.sumDirectly(farJob, subtask(task, 1, 2));
+  space.turnComponents(ofPoints, ordered);
   const fields = new Float64Array(ofPrisms.length);
   for (let place = 0, from = 0; place < stationOrder.length; place++) {
     const to = COMPONENT_COUNT * stationOrder[place];

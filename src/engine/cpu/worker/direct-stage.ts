@@ -3,6 +3,7 @@ import { COMPONENT_COUNT } from "../../../numerics/rectangle-field.ts";
 import { shortestSide } from "../../direct-sum.ts";
 import type { PointMasses, PrismStack, SumSettings, Zones } from "../../jobs.ts";
 import type { KernelInstance } from "./kernel-instance.ts";
+import { MOST_SPHERE_NODES, storeSphereRules } from "./sphere-stage.ts";
 
 /** Pairs of Gauss nodes that reach rounding error on a panel as long as its distance. */
 const MOST_PAIRS = 7;
@@ -24,7 +25,7 @@ function pairedRules(mostPairs: number): Float64Array {
   return Float64Array.from(values);
 }
 
-/** Prisms or point masses in a worker's memory. */
+/** Prisms, tesseroids or point masses in a worker's memory. */
 export class DirectStage {
   readonly #kernels: KernelInstance;
   /** Points the kernel at these sources, and returns it. */
@@ -45,16 +46,26 @@ export class DirectStage {
       };
       return;
     }
-    const { bounds, densities, densityTerms, shifts, tolerance = 0 } = sources;
-    const layout = [
-      kernels.store(bounds),
-      kernels.store(densities),
-      densityTerms,
-      shifts ? kernels.store(shifts) : 0,
+    const { bounds, densities, densityTerms, shifts, tolerance = 0, sphereRadius } = sources;
+    const stack = [kernels.store(bounds), kernels.store(densities), densityTerms];
+    const rules = [
       kernels.store(pairedRules(MOST_PAIRS + 1 + (densityTerms >> 2))),
       kernels.store(panelRatios(tolerance)),
-      2 ** -50 * shortestSide(sources),
     ];
+    if (sphereRadius) {
+      const extraNodes = 2 + (densityTerms >> 1);
+      const sphere = storeSphereRules(kernels, sphereRadius, tolerance, sources.verticalOnly, extraNodes);
+      const piece = [kernels.allocate(6), kernels.allocate(densityTerms), densityTerms];
+      const levels = kernels.allocate(2 * (MOST_SPHERE_NODES + extraNodes));
+      this.#select = () => {
+        call.usePrisms(...piece, 0, ...rules, 2 ** -100 * sphereRadius, verticalOnly);
+        call.useSphere(...sphere);
+        call.useTesseroids(...stack, levels);
+        return call.sumTesseroids;
+      };
+      return;
+    }
+    const layout = [...stack, shifts ? kernels.store(shifts) : 0, ...rules, 2 ** -50 * shortestSide(sources)];
     this.#select = () => {
       call.usePrisms(...layout, verticalOnly);
       return call.sumPrisms;

@@ -17,11 +17,17 @@ type KernelName =
   | "sumOrder"
   | "sumPoints"
   | "sumPrisms"
+  | "sumSpectra"
+  | "sumTesseroids"
+  | "tabulateSheets"
   | "transformColumns"
   | "transformKernelColumns"
   | "transformRows"
+  | "transformTerms"
   | "usePoints"
   | "usePrisms"
+  | "useSphere"
+  | "useTesseroids"
   | "writeRows";
 
 type Exports = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };

@@ -2,6 +2,7 @@
 import { expose, transfer } from "comlink";
 import type { ConvolutionPlan, RowRange, Zones } from "../../jobs.ts";
 import type { OrderShare } from "../../order-shares.ts";
+import type { SheetJob } from "../../sphere-jobs.ts";
 import { nodeParentPort } from "../threads.node.ts";
 import { ConvolutionStage } from "./convolution-stage.ts";
 import { type DirectSources, DirectStage } from "./direct-stage.ts";
@@ -9,7 +10,9 @@ import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
 import { type LegendreBatch, LegendreStage } from "./legendre-stage.ts";
 import { type ProjectionBatch, projectOrders } from "./projection-stage.ts";
 import { ResourceHeap } from "./resource-heap.ts";
+import { type RowLayout, RowStage } from "./row-stage.ts";
 import { dropSpares, keepSpare } from "./spare-buffers.ts";
+import { tabulateSheets } from "./sphere-stage.ts";
 
 function handOver(array: Float64Array): Float64Array {
   return transfer(array, [array.buffer]);
@@ -17,7 +20,7 @@ function handOver(array: Float64Array): Float64Array {
 
 export class PoolWorkerApi {
   #series!: ResourceHeap<LegendreStage>;
-  #forward!: ResourceHeap<ConvolutionStage | DirectStage>;
+  #forward!: ResourceHeap<ConvolutionStage | DirectStage | RowStage>;
 
   start(module: WebAssembly.Module): void {
     this.#series = new ResourceHeap(module);
@@ -71,6 +74,25 @@ export class PoolWorkerApi {
 
   sumDirectly(id: number, positions: Float64Array, zones: Zones): Float64Array {
     return handOver((this.#forward.get(id) as DirectStage).sum(positions, zones));
+  }
+
+  tabulateSheets(job: SheetJob): Float64Array {
+    return handOver(tabulateSheets(this.#forward.kernels, job));
+  }
+
+  loadRows(id: number, layout: RowLayout): void {
+    this.#forward.add(id, (kernels) => new RowStage(kernels, layout));
+  }
+
+  setRowSources(id: number, sources: Float64Array): void {
+    (this.#forward.get(id) as RowStage).setSources(sources);
+  }
+
+  /** @param table - absent if the slot holds the row's kernels already */
+  convolveRow(id: number, slot: number, table?: Float64Array): Float64Array {
+    const stage = this.#forward.get(id) as RowStage;
+    if (table) stage.setKernels(slot, table);
+    return handOver(stage.multiply(slot));
   }
 
   release(id: number): void {
