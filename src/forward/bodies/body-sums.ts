@@ -35,6 +35,6 @@ export async function bodySums(
     const values = await exactSums(engine, exact, { ...request, stations }, task, contacts);
     return { values, method: exact.method, buried, singular };
   }
-  const sums = await numericalSums(engine, new Mass(solid, property), exact, request, new Set(singular), task);
+  const sums = await numericalSums(engine, new Mass(solid, property), exact, request, singular, task);
   return { ...sums, buried, singular };
 }

@@ -38,6 +38,27 @@ function ternary(of: (a: number, b: number, c: number) => number): Operation {
   };
 }
 
+/** Arithmetic has loops of its own, which are several times faster than a call for each value. */
+function arithmetic(loop: (a: Float64Array, b: Float64Array) => void): Operation {
+  return { arity: [2, 2], apply: (values) => loop(values[0], values[1]) };
+}
+
+const ADD = arithmetic((a, b) => {
+  for (let i = 0; i < a.length; i++) a[i] += b[i];
+});
+const SUBTRACT = arithmetic((a, b) => {
+  for (let i = 0; i < a.length; i++) a[i] -= b[i];
+});
+const MULTIPLY = arithmetic((a, b) => {
+  for (let i = 0; i < a.length; i++) a[i] *= b[i];
+});
+const DIVIDE = arithmetic((a, b) => {
+  for (let i = 0; i < a.length; i++) a[i] /= b[i];
+});
+const POWER = arithmetic((a, b) => {
+  for (let i = 0; i < a.length; i++) a[i] = b[i] === 2 ? a[i] * a[i] : a[i] ** b[i];
+});
+
 const jumping = (operation: Operation): Operation => ({ ...operation, jumps: true });
 
 /** A condition that is not a number stays so, and is reported. */
@@ -51,7 +72,6 @@ function comparison(holds: (a: number, b: number) => boolean): Operation {
 export const NEGATE = unary((a) => -a);
 export const NOT = jumping(unary((a) => choose(a, 0, 1)));
 export const IF = jumping(ternary(choose));
-const POWER = binary((a, b) => (b === 2 ? a * a : a ** b));
 
 /** Operators of a higher rank bind first. */
 export const RANK = { or: 1, and: 2, comparison: 3, sum: 4, product: 5, power: 6 };
@@ -65,10 +85,10 @@ export const OPERATORS = new Map<string, readonly [rank: number, operation: Oper
   [">=", [RANK.comparison, comparison((a, b) => a >= b)]],
   ["==", [RANK.comparison, comparison((a, b) => a === b)]],
   ["!=", [RANK.comparison, comparison((a, b) => a !== b)]],
-  ["+", [RANK.sum, binary((a, b) => a + b)]],
-  ["-", [RANK.sum, binary((a, b) => a - b)]],
-  ["*", [RANK.product, binary((a, b) => a * b)]],
-  ["/", [RANK.product, binary((a, b) => a / b)]],
+  ["+", [RANK.sum, ADD]],
+  ["-", [RANK.sum, SUBTRACT]],
+  ["*", [RANK.product, MULTIPLY]],
+  ["/", [RANK.product, DIVIDE]],
   ["^", [RANK.power, POWER]],
 ]);
 

@@ -1,4 +1,4 @@
-import { type Points, pickStations } from "../../data/stations.ts";
+import type { Points } from "../../data/stations.ts";
 import { type Frame, frameAlong, toLocal, toWorld } from "./frame.ts";
 import { rangeAlong } from "./polygon.ts";
 import type { Property } from "./property.ts";
@@ -59,11 +59,9 @@ export class Mass implements SampledProperty {
 
   sample(points: Points): Float64Array {
     const values = this.distances(points);
-    const inside: number[] = [];
-    for (let i = 0; i < values.length; i++) if (values[i] < 0) inside.push(i);
-    const found = this.valuesAt(pickStations(points, inside));
-    values.fill(0);
-    for (let i = 0; i < inside.length; i++) values[inside[i]] = found[i];
-    return values;
+    const onMap = this.toMap(points);
+    const anywhere = this.property.at(onMap);
+    for (let i = 0; i < values.length; i++) values[i] = values[i] < 0 ? anywhere[i] : 0;
+    return this.property.checked(values, onMap);
   }
 }

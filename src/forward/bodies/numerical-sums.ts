@@ -7,6 +7,7 @@ import { type ExactBody, exactSums } from "./exact/exact-sums.ts";
 import type { Mass } from "./mass.ts";
 import { Pace } from "./pace.ts";
 import { ordersOf } from "./point-field.ts";
+import { errorAtProbes, pickProbes } from "./probes.ts";
 import { BodyQuadrature } from "./quadrature/body-quadrature.ts";
 import { quadratureSums } from "./quadrature/quadrature-sums.ts";
 import { findSmoothPieces } from "./quadrature/smooth-pieces.ts";
@@ -15,27 +16,17 @@ import { fftRoutes, type Route } from "./routes.ts";
 /** What a tolerance of 0 means to a numerical method, and the least that rounding lets it reach. */
 const DEFAULT_TOLERANCE = 1e-6;
 const FINEST = { cpu: 1e-12, gpu: 1e-5 };
-
-/** The errors of many pieces add up, so each aims at this share of the tolerance. The check aims lower still. */
-const AIM = 0.1;
-const CHECK_AIM = 0.003;
-/** Each route is checked at so many of its stations nearest the surface, and as many others. */
-const PROBES = 6;
+/** The errors of many pieces add up, so each aims at a share of the tolerance: at first, after a miss, and to check. */
+const AIM = { first: 0.3, again: 0.03, check: 0.01 };
 /** A field that vanishes by symmetry is measured against this share of the size that it could have. */
-const FAINTEST = 1e-3;
+const FAINTEST = 0.02;
 
-function pickProbes(members: readonly number[], distances: Float64Array): number[] {
-  let nearest: number[] = [];
-  for (const i of members) {
-    if (nearest.length === PROBES && Math.abs(distances[i]) >= Math.abs(distances[nearest[PROBES - 1]])) continue;
-    nearest = [...nearest, i].sort((a, b) => Math.abs(distances[a]) - Math.abs(distances[b])).slice(0, PROBES);
-  }
-  const close = members.filter((i) => distances[i] <= 2 * Math.abs(distances[nearest[0]]));
-  // Golden steps do not fall into line with the rows of a grid.
-  const spread = [close, members].flatMap((among) =>
-    nearest.map((_, n) => among[Math.floor((((n + 1) * 0.618034) % 1) * among.length)]),
-  );
-  return [...new Set([...nearest, ...spread])];
+function stationsLeftBy(routes: readonly Route[], count: number): number[] {
+  const isTaken = new Uint8Array(count);
+  for (const { members } of routes) for (const station of members) isTaken[station] = 1;
+  const rest: number[] = [];
+  for (let station = 0; station < count; station++) if (!isTaken[station]) rest.push(station);
+  return rest;
 }
 
 /**
@@ -47,7 +38,7 @@ export async function numericalSums(
   mass: Mass,
   exact: ExactBody | undefined,
   request: KernelRequest,
-  singular: ReadonlySet<number>,
+  singular: readonly number[],
   task: Task,
 ): Promise<Pick<KernelSums, "values" | "method" | "warnings">> {
   const { kernels } = request;
@@ -55,49 +46,55 @@ export async function numericalSums(
   const stations = asPoints(request.stations);
   const points = mass.fromMap(stations);
   const distances = mass.distances(points);
-  const smooth = await findSmoothPieces(mass, CHECK_AIM * tolerance, new Pace(task));
+  const smooth = await findSmoothPieces(mass, AIM.check * tolerance, new Pace(task));
   const clearance = distances.reduce((least, distance) => Math.min(least, distance));
   const quadrature = new BodyQuadrature(mass, smooth, ordersOf(kernels), clearance);
-  const directly = (on: Engine, members: readonly number[], accuracy: number, step: Task): Promise<Float64Array[]> => {
-    const some = pickStations(stations, members);
-    if (exact) return exactSums(on, exact, { stations: some, kernels, tolerance: 0 }, step);
-    return quadratureSums(on, quadrature, some, kernels, accuracy, step);
+  const values = kernels.map(() => new Float64Array(distances.length));
+
+  const directly = (members: readonly number[], accuracy: number): Route => ({
+    members,
+    method: exact?.method ?? "adaptive quadrature of a body",
+    sum: (on, step) => {
+      const some = pickStations(stations, members);
+      if (exact) return exactSums(on, exact, { stations: some, kernels, tolerance: 0 }, step);
+      return quadratureSums(on, quadrature, some, kernels, accuracy, step);
+    },
+  });
+
+  const attempt = async (accuracy: number, step: Task): Promise<{ routes: Route[]; error: number }> => {
+    const routes = request.method === "direct" ? [] : fftRoutes(quadrature, request, points, distances, accuracy);
+    const rest = stationsLeftBy(routes, distances.length);
+    if (rest.length > 0) routes.push(directly(rest, accuracy));
+    for (const [index, { members, sum }] of routes.entries()) {
+      const sums = await sum(engine, subtask(step, index, routes.length));
+      for (const [k, own] of sums.entries()) for (let i = 0; i < own.length; i++) values[k][members[i]] = own[i];
+    }
+    const probes = routes.flatMap(({ members }) => pickProbes(members, distances));
+    const expected = await directly(probes, AIM.check * tolerance).sum(engine.exact, { signal: task.signal });
+    const errors = kernels.map((kernel, k) =>
+      errorAtProbes(
+        values[k],
+        probes,
+        expected[k],
+        usesTensor(kernel) ? singular : [],
+        FAINTEST * quadrature.likelySize(kernel),
+      ),
+    );
+    return { routes, error: Math.max(...errors) };
   };
 
-  const routes: Route[] =
-    request.method === "direct" ? [] : fftRoutes(quadrature, request, points, distances, AIM * tolerance);
-  const isTaken = new Uint8Array(distances.length);
-  for (const { members } of routes) for (const station of members) isTaken[station] = 1;
-  const rest = [...isTaken.keys()].filter((station) => !isTaken[station]);
-  if (rest.length > 0) {
-    const method = exact?.method ?? "adaptive quadrature of a body";
-    routes.push({ members: rest, method, sum: (on, step) => directly(on, rest, AIM * tolerance, step) });
+  let { routes, error } = await attempt(AIM.first * tolerance, task);
+  const allowed = request.tolerance ? tolerance : Math.max(tolerance, FINEST[engine.backend]);
+  const remedies = [
+    routes[0].remedy,
+    !smooth.isResolved && "Its formula changes abruptly: model each side of a jump as a body of its own.",
+    allowed < FINEST[engine.backend] && "Use the CPU for more than single precision.",
+  ].filter(Boolean);
+  if (error > allowed && remedies.length === 0) {
+    ({ routes, error } = await attempt(AIM.again * tolerance, { signal: task.signal }));
   }
-  const values = kernels.map(() => new Float64Array(distances.length));
-  for (const [index, { members, sum }] of routes.entries()) {
-    const sums = await sum(engine, subtask(task, index, routes.length));
-    for (const [k, own] of sums.entries()) for (let i = 0; i < own.length; i++) values[k][members[i]] = own[i];
-  }
-
-  const probes = routes.flatMap(({ members }) => pickProbes(members, distances));
-  const expected = await directly(engine.exact, probes, CHECK_AIM * tolerance, { signal: task.signal });
-  const error = Math.max(
-    ...kernels.map((kernel, k) => {
-      const skipped = usesTensor(kernel) ? singular : new Set();
-      const peak = values[k].reduce((most, value, i) => (skipped.has(i) ? most : Math.max(most, Math.abs(value))), 0);
-      const misses = probes.map((station, i) =>
-        skipped.has(station) ? 0 : Math.abs(values[k][station] - expected[k][i]),
-      );
-      return Math.max(...misses) / Math.max(peak, FAINTEST * quadrature.likelySize(kernel), Number.MIN_VALUE);
-    }),
-  );
   const method = [...new Set(routes.map((route) => route.method))].join(", and ");
-  if (error <= (request.tolerance ? tolerance : Math.max(tolerance, FINEST[engine.backend]))) return { values, method };
-  const remedy =
-    routes[0].remedy ??
-    (tolerance < FINEST[engine.backend]
-      ? "The GPU's single precision allows no more: use the CPU."
-      : "Its formula changes too abruptly: model each side of a jump as a body of its own.");
-  const warning = `A body's field is off by about ${error.toExponential(0)} of its peak, more than the tolerance of ${tolerance.toExponential(0)}. ${remedy}`;
-  return { values, method, warnings: [warning] };
+  if (error <= allowed) return { values, method };
+  const miss = `A body's field is off by about ${error.toExponential(0)} of its peak, more than the tolerance of ${allowed.toExponential(0)}.`;
+  return { values, method, warnings: [[miss, ...remedies].join(" ")] };
 }

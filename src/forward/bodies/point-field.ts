@@ -31,7 +31,7 @@ export const POINT_STRIDE = 5;
 
 /** Adds the field of a rule's points to `field`, with `level` taken off their property. */
 export function addPointFields(
-  rule: ArrayLike<number>,
+  rule: Float64Array,
   level: number,
   station: ArrayLike<number>,
   dimensions: number,

@@ -59,7 +59,10 @@ export class Property {
 
   /** At points of the body. */
   inside(points: Points): Float64Array {
-    const values = this.at(points);
+    return this.checked(this.at(points), points);
+  }
+
+  checked(values: Float64Array, points: Points): Float64Array {
     for (let i = 0; i < values.length; i++) {
       if (!Number.isFinite(values[i]))
         this.refuse(Number.isNaN(values[i]) ? "is not a number" : "is infinite", points, i);

@@ -27,6 +27,8 @@ const NEAREST = 0.02;
 const MAX_BAND_WORK = 2e8;
 /** No zone is computed more coarsely than this share of its own field, however faint that is. */
 const COARSEST = 1e-3;
+/** By the order of the derivative: how much more than the potential's Chebyshev terms a lattice leaves, as measured. */
+const EXCESS = [0.5, 1, 8];
 
 /**
  * @param points - the stations on the axes of the mass
@@ -40,6 +42,7 @@ export function fftRoutes(
   accuracy: number,
 ): Route[] {
   const { mass } = quadrature;
+  const excess = EXCESS[quadrature.orders[1]];
   const isForced = request.method === "fft";
   const kernels = request.kernels.map((kernel) => turnKernel(kernel, mass.frame));
   const directWork = ({ members }: Zone): number => {
@@ -57,7 +60,7 @@ export function fftRoutes(
   const all = { members: [...distances.keys()], clearance: distances.reduce((least, d) => Math.min(least, d)) };
   const isOwnGrid = mass.dimensions === 3 && isLevelGrid(request.stations);
   const grid = isOwnGrid ? request.stations : isForced ? gridThrough(points) : undefined;
-  const whole = grid && all.clearance > 0 ? gridBand(mass, all, grid, accuracy) : undefined;
+  const whole = grid && all.clearance > 0 ? gridBand(mass, all, grid, accuracy / excess) : undefined;
   if (whole && isForced) return [toRoute(whole, "Conv-Gauss-FFT")];
   if (grid && isForced) {
     const lattice = samplingLattice(mass, grid, grid.height, accuracy);
@@ -74,7 +77,7 @@ export function fftRoutes(
   const routes = findZones(points, distances, NEAREST * mass.radius).flatMap((zone) => {
     const rival = isForced ? MAX_BAND_WORK : directWork(zone);
     const own = Math.min(Math.max(accuracy, COARSEST), accuracy / quadrature.faintness(zone.clearance));
-    const band = rival > BAND_OVERHEAD ? scatteredBand(mass, zone, points, own) : undefined;
+    const band = rival > BAND_OVERHEAD ? scatteredBand(mass, zone, points, own / excess) : undefined;
     const work = band ? bandWork(band, isForced ? 1 : kernels.length) : Infinity;
     zonedWork += Math.min(work, rival);
     return band && work < rival ? [toRoute(band, "Conv-Gauss-FFT on several levels")] : [];

@@ -34,22 +34,26 @@ export function interpolate(
     basis.moveTo(offset - first);
     return first;
   };
-  return new Float64Array(members.length).map((_, member) => {
+  const values = new Float64Array(members.length);
+  const { shares } = east;
+  for (let member = 0; member < members.length; member++) {
     const station = members[member];
     const column = locate(east, (x[station] - grid.west) / grid.stepX);
     const row = locate(north, (y[station] - grid.south) / grid.stepY);
     up.moveTo(z[station]);
     let sum = 0;
     for (let k = 0; k < levels.length; k++) {
+      const level = levels[k];
       for (let j = 0; j < stencil; j++) {
         const first = (row + j) * grid.columns + column;
         let along = 0;
-        for (let i = 0; i < stencil; i++) along += east.shares[i] * levels[k][first + i];
+        for (let i = 0; i < stencil; i++) along += shares[i] * level[first + i];
         sum += up.shares[k] * north.shares[j] * along;
       }
     }
-    return sum;
-  });
+    values[member] = sum;
+  }
+  return values;
 }
 
 /** @returns for each kernel, one value a member of the band */
@@ -62,7 +66,7 @@ export async function bandSums(
   task: Task,
 ): Promise<Float64Array[]> {
   const { lattice, clearance, lowest, highest, heights, accuracy } = band;
-  const rules: (readonly number[])[] = [];
+  const rules: Float64Array[] = [];
   quadrature.cover({
     accuracy,
     level: 0,

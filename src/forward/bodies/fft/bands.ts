@@ -21,9 +21,9 @@ export interface Band extends Zone, ClearStations {
 
 /** Within a zone, distances from the body differ by at most this factor. */
 const ZONE_RATIO = 3;
-/** In clearances: the range of a zone's heights, and the step of its grid. */
-const THICKNESS = 1 / 3;
-const STEP = 1 / 8;
+/** In clearances: the range of a zone's heights, and the step of its grid, which may reach into a body beside it. */
+const THICKNESS = 1 / 2;
+const STEP = { above: 1 / 4, beside: 1 / 8 };
 
 function rangeOf(values: ArrayLike<number>, members: Iterable<number>): [low: number, high: number] {
   let [low, high] = [Infinity, -Infinity];
@@ -72,10 +72,10 @@ export function scatteredBand(body: SampledProperty, zone: Zone, points: Points,
     { length: levels },
     (_, i) => (lowest + highest + (highest - lowest) * Math.cos((Math.PI * (i + 0.5)) / levels)) / 2,
   );
-  // Interpolation through n even nodes leaves about n!·(step/2·clearance)ⁿ, and a finer step serves a high accuracy.
-  const share = STEP * Math.min(1, (accuracy / 1e-7) ** 0.1);
+  // Interpolation through n even nodes leaves at most n!·(step/2·clearance)ⁿ, and a finer step serves a high accuracy.
+  const share = Math.min(vertical >= clearance / 2 ? STEP.above : STEP.beside, accuracy ** 0.1 / 2);
   let stencil = 2;
-  for (let error = share * share; error > accuracy && stencil < 14; stencil += 2) {
+  for (let error = share * share; error > 10 * accuracy && stencil < 14; stencil += 2) {
     error *= ((stencil + 2) * (stencil + 3) * share * share) / 4;
   }
   const step = share * clearance;

@@ -94,6 +94,28 @@ function gatherSources(batch: readonly Term[], terms: number, { columns, rows }:
   return [sources, scales];
 }
 
+/** Fills a table that is indexed [y][x][term]. */
+function tabulate(
+  table: Float64Array,
+  batch: readonly Term[],
+  scales: readonly number[],
+  terms: number,
+  { kernel, dimensions, height, nearest }: { kernel: Kernel; dimensions: number; height: number; nearest: number },
+): void {
+  const floor = nearest * nearest;
+  for (let row = 0; row < batch[0].y.distances.length; row++) {
+    for (let term = 0; term < batch.length; term++) {
+      const east = batch[term].x.distances;
+      const north = batch[term].y.distances[row];
+      const up = height - batch[term].height;
+      const scale = scales[term];
+      for (let i = 0, at = terms * east.length * row + term; i < east.length; i++, at += terms) {
+        table[at] = scale * pointKernel(kernel, dimensions, east[i], north, up, floor);
+      }
+    }
+  }
+}
+
 export interface LevelRequest {
   readonly kernels: readonly Kernel[];
   readonly heights: readonly number[];
@@ -121,24 +143,7 @@ export async function convolveNodes(
     const table = new Float64Array(terms * x.tableLength * y.tableLength);
     for (const [k, kernel] of kernels.entries()) {
       for (const [level, height] of heights.entries()) {
-        for (let row = 0; row < y.tableLength; row++) {
-          const line = table.subarray(terms * x.tableLength * row, terms * x.tableLength * (row + 1));
-          for (let term = 0; term < batch.length; term++) {
-            const { x: east, y: north, height: source } = batch[term];
-            for (let i = 0, at = term; at < line.length; i++, at += terms) {
-              line[at] =
-                scales[term] *
-                pointKernel(
-                  kernel,
-                  dimensions,
-                  east.distances[i],
-                  north.distances[row],
-                  height - source,
-                  nearest * nearest,
-                );
-            }
-          }
-        }
+        tabulate(table, batch, scales, terms, { kernel, dimensions, height, nearest });
         const convolution = engine.createConvolution({ x, y, terms, kernels: table });
         try {
           const part = await convolution.apply(sources, { first: 0, count: rows.count }, { signal });

@@ -61,7 +61,7 @@ export class SpreadMasses {
     this.#shares = lattice.slabs.map(({ x, y, z }) => [x, y, z].map((axis) => new AxisShares(axis)));
   }
 
-  add(rule: readonly number[]): void {
+  add(rule: Float64Array): void {
     const { slabs } = this.lattice;
     for (let at = 0, slab = 0; at < rule.length; at += POINT_STRIDE) {
       while (slab > 0 && rule[at + 2] < slabs[slab].z.origin) slab--;

@@ -15,11 +15,11 @@ export interface Viewpoint {
   /** From the piece's ball to the stations. */
   gap(piece: Piece): number;
   /** @param rule - `POINT_STRIDE` numbers a point */
-  take(rule: readonly number[]): void;
+  take(rule: Float64Array): void;
 }
 
-/** About 50 MB of rules and pieces are kept for later stations. */
-const MAX_KEPT = 4e6;
+/** About 80 MB of rules and pieces are kept for later stations. */
+const MAX_KEPT = 8e6;
 const KEPT_A_PIECE = 100;
 /** Pieces are not cut below this share of the body's size. */
 const SMALLEST = 1e-9;
@@ -28,7 +28,7 @@ const SMALLEST = 1e-9;
 function halveTerms(terms: readonly number[]): number[] {
   const halved = terms.map(() => 0);
   for (let j = 1; j < terms.length; j++) {
-    for (let k = 1, share = j / 2 ** j; k <= j; share *= (j - k) / (k + 1), k++) halved[k] += share * terms[j];
+    for (let k = 1, share = j / (1 << j); k <= j; share *= (j - k) / (k + 1), k++) halved[k] += share * terms[j];
   }
   return halved;
 }
@@ -86,8 +86,8 @@ export class BodyQuadrature {
     const gap = view.gap(piece);
     if (contrast === 0) return;
     if (gap < radius / 8) {
-      const most = 4 * Math.PI * contrast * radius ** this.mass.dimensions * this.#weight(radius);
-      if (most <= allowed || radius < SMALLEST * this.mass.radius) return;
+      const field = contrast * piece.volume * this.#weight(radius / 2);
+      if (field <= allowed || radius < SMALLEST * this.mass.radius) return;
     } else if (this.#chooseCounts(piece, gap, contrast, allowed / (piece.volume * this.#weight(gap)), mostNodes)) {
       view.take(this.#rule(piece));
       return;
@@ -97,11 +97,12 @@ export class BodyQuadrature {
   }
 
   /**
-   * Along an axis the kernel's Chebyshev terms fall by the ratio of its Bernstein ellipse. A rule of n nodes misses
-   * term 2n of the product of kernel, property and Jacobian.
+   * Along an axis the kernel's Chebyshev terms fall by the ratio of its Bernstein ellipse, more slowly for a higher
+   * derivative. A rule of n nodes misses term 2n of the product of kernel, property and Jacobian.
    */
   #chooseCounts(piece: Piece, gap: number, contrast: number, allowed: number, mostNodes: number): boolean {
     const { patch, spectrum, reach, widths } = piece;
+    const growth = this.orders[1] / 2;
     for (let axis = 0; axis < 3; axis++) {
       const terms = spectrum[axis];
       const stretch = 1 + gap / reach[axis];
@@ -113,7 +114,7 @@ export class BodyQuadrature {
       for (let term = contrast; term + rest > allowed; ) {
         if (++degree > most) return false;
         const own = degree < terms.length ? terms[degree] : 0;
-        term = term * ratio + own;
+        term = term * ratio * (1 + growth / degree) + own;
         rest = degree + 1 < terms.length ? rest - own : 0;
       }
       this.#counts[axis] = Math.max(1, Math.ceil((degree + patch.degrees[axis]) / 2));
@@ -121,7 +122,7 @@ export class BodyQuadrature {
     return true;
   }
 
-  #rule(piece: Piece): number[] {
+  #rule(piece: Piece): Float64Array {
     const counts = this.#counts;
     const key = counts[0] + 16 * counts[1] + 256 * counts[2];
     piece.rules ??= new Map();

@@ -2,12 +2,19 @@ import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
 import { chebyshevTerm, SAMPLE_COUNT, SAMPLE_PLACES } from "../chebyshev.ts";
 import type { Mass } from "../mass.ts";
 import { POINT_STRIDE } from "../point-field.ts";
-import type { Patch, PlacedPoints } from "./patches.ts";
+import { type Patch, PlacedPoints } from "./patches.ts";
 
 const AXES = [0, 1, 2];
 const OUTLINE = [0, 0.5, 1];
 /** Of the 27 points of `OUTLINE`. */
 const MIDDLE = 13;
+
+/** One list for each number of points. */
+const placed: PlacedPoints[] = [];
+
+function squaredDistance({ x, y, z }: PlacedPoints, i: number, j: number): number {
+  return (x[i] - x[j]) * (x[i] - x[j]) + (y[i] - y[j]) * (y[i] - y[j]) + (z[i] - z[j]) * (z[i] - z[j]);
+}
 
 /** The size of the property's Chebyshev terms along each axis; the constant term is left at 0. */
 export type Spectrum = readonly (readonly number[])[];
@@ -28,32 +35,33 @@ export class Piece {
   spectrum: Spectrum = [];
   /** What `BodyQuadrature` keeps for the next station. */
   halves?: Piece[];
-  rules?: Map<number, number[]>;
+  rules?: Map<number, Float64Array>;
 
   constructor(
     readonly patch: Patch,
     readonly starts: readonly number[] = [0, 0, 0],
     readonly widths: readonly number[] = [1, 1, 1],
   ) {
-    const { x, y, z, jacobian } = this.#place(OUTLINE, OUTLINE, OUTLINE);
-    const apart = (i: number, j: number): number =>
-      Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2 + (z[i] - z[j]) ** 2);
+    const points = this.#place(OUTLINE, OUTLINE, OUTLINE);
+    const { x, y, z, jacobian } = points;
     let radius = 0;
-    for (let i = 0; i < x.length; i++) radius = Math.max(radius, apart(i, MIDDLE));
+    for (let i = 0; i < x.length; i++) radius = Math.max(radius, squaredDistance(points, i, MIDDLE));
     for (let axis = 0, stride = 1; axis < 3; axis++, stride *= 3) {
+      let reach = 0;
       for (let line = 0; line < 9; line++) {
-        const first = (line % stride) + 3 * (line - (line % stride));
-        this.reach[axis] = Math.max(
-          this.reach[axis],
-          apart(first, first + stride),
-          apart(first + stride, first + 2 * stride),
+        const middle = stride + (line % stride) + 3 * (line - (line % stride));
+        reach = Math.max(
+          reach,
+          squaredDistance(points, middle, middle - stride),
+          squaredDistance(points, middle, middle + stride),
         );
       }
+      this.reach[axis] = Math.sqrt(reach);
     }
     this.x = x[MIDDLE];
     this.y = y[MIDDLE];
     this.z = z[MIDDLE];
-    this.radius = radius;
+    this.radius = Math.sqrt(radius);
     this.volume = jacobian[MIDDLE] * widths[0] * widths[1] * widths[2];
   }
 
@@ -95,29 +103,40 @@ export class Piece {
   }
 
   /** A Gauss rule with so many nodes along each axis; `POINT_STRIDE` numbers a point. */
-  rule(mass: Mass, counts: readonly number[]): number[] {
-    const [u, v, w] = counts.map(gaussLegendre);
+  rule(mass: Mass, counts: readonly number[]): Float64Array {
+    const u = gaussLegendre(counts[0]);
+    const v = gaussLegendre(counts[1]);
+    const w = gaussLegendre(counts[2]);
     const points = this.#place(u.nodes, v.nodes, w.nodes);
     const values = mass.valuesAt(points);
     const share = this.widths[0] * this.widths[1] * this.widths[2];
-    const rule: number[] = [];
-    for (const c of w.weights) {
-      for (const b of v.weights) {
-        for (const a of u.weights) {
-          const i = rule.length / POINT_STRIDE;
-          rule.push(points.x[i], points.y[i], points.z[i], share * a * b * c * points.jacobian[i], values[i]);
+    const rule = new Float64Array(POINT_STRIDE * values.length);
+    for (let k = 0, point = 0, at = 0; k < counts[2]; k++) {
+      for (let j = 0; j < counts[1]; j++) {
+        for (let i = 0; i < counts[0]; i++, point++) {
+          rule[at++] = points.x[point];
+          rule[at++] = points.y[point];
+          rule[at++] = points.z[point];
+          rule[at++] = share * u.weights[i] * v.weights[j] * w.weights[k] * points.jacobian[point];
+          rule[at++] = values[point];
         }
       }
     }
     return rule;
   }
 
-  #place(...shares: ArrayLike<number>[]): PlacedPoints {
-    const [us, vs, ws] = shares.map((along, axis) => {
-      const places: number[] = [];
-      for (let i = 0; i < along.length; i++) places.push(this.starts[axis] + along[i] * this.widths[axis]);
-      return places;
-    });
-    return this.patch.place(us, vs, ws);
+  /** Valid until the next call. */
+  #place(us: ArrayLike<number>, vs: ArrayLike<number>, ws: ArrayLike<number>): PlacedPoints {
+    const count = us.length * vs.length * ws.length;
+    placed[count] ??= new PlacedPoints(count);
+    placed[count].count = 0;
+    this.patch.place(this.#along(0, us), this.#along(1, vs), this.#along(2, ws), placed[count]);
+    return placed[count];
+  }
+
+  #along(axis: number, shares: ArrayLike<number>): number[] {
+    const places: number[] = [];
+    for (let i = 0; i < shares.length; i++) places.push(this.starts[axis] + shares[i] * this.widths[axis]);
+    return places;
   }
 }

@@ -15,6 +15,8 @@ import type { BodyQuadrature, Viewpoint } from "./body-quadrature.ts";
 
 /** Stations within this share of the body's radius have the uniform body taken out. */
 const NEAR = 0.02;
+/** There the peak exceeds that of a point mass, by which pieces are judged, at least this many times. */
+const NEAR_PEAK = 4;
 
 function viewFrom({ x, y, z }: Points, i: number, accuracy: number, level: number, take: Viewpoint["take"]): Viewpoint {
   const [east, north, up] = [x[i], y[i], z[i]];
@@ -63,9 +65,9 @@ export async function quadratureSums(
     const station = [points.x[i], points.y[i], points.z[i]];
     const take: Viewpoint["take"] = (rule) => addPointFields(rule, levels[i], station, mass.dimensions, orders, field);
     field.fill(0);
-    quadrature.cover(viewFrom(points, i, accuracy, levels[i], take));
+    quadrature.cover(viewFrom(points, i, levels[i] ? NEAR_PEAK * accuracy : accuracy, levels[i], take));
     for (let k = 0; k < turned.length; k++) values[k][i] += weigh(turned[k], field);
-    if (i % 8 === 0 && pace.isDue) await pace.breathe(i / distances.length);
+    if (pace.isDue) await pace.breathe(i / distances.length);
   }
   return values;
 }
