@@ -6,6 +6,7 @@ import type { Points } from "../data/stations.ts";
 import type { VoxelMesh } from "../data/voxels.ts";
 import type { ReadChoices } from "./choices.ts";
 import type { GravityContent, ModelContent } from "./models/content.ts";
+import type { ShapeContent } from "./shapes/content.ts";
 import type { VoxelUnit } from "./sources/voxel-units.ts";
 import type { LineScanner } from "./text/line-scanner.ts";
 
@@ -100,7 +101,14 @@ export interface LayersContent {
 }
 
 export type Content =
-  ModelContent | GridContent | PointsContent | VoxelsContent | PrismsContent | TesseroidsContent | LayersContent;
+  | ModelContent
+  | GridContent
+  | PointsContent
+  | VoxelsContent
+  | PrismsContent
+  | TesseroidsContent
+  | LayersContent
+  | ShapeContent;
 
 export interface NamedMesh {
   readonly name: string;

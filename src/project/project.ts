@@ -1,3 +1,4 @@
+import type { LengthUnit } from "../data/closed-shapes.ts";
 import type { Region } from "../data/grid.ts";
 import type { ModelKind } from "../data/harmonic-model.ts";
 import type { MagneticVector } from "../data/magnetism.ts";
@@ -120,6 +121,41 @@ export interface PrismsEntry extends SolidEntry {
   readonly properties: readonly ("density" | "susceptibility" | "remanence")[];
 }
 
+/** Masses on a sphere, which only a study can use. */
+interface SphericalEntry extends Entry {
+  /** Of the outer faces, in degrees. */
+  readonly extent: Region;
+  /** Above the sphere, m. */
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export interface TesseroidsEntry extends SphericalEntry {
+  readonly kind: "tesseroids";
+  readonly count: number;
+}
+
+/** A crustal model, such as CRUST1.0. */
+export interface LayersEntry extends SphericalEntry {
+  readonly kind: "layers";
+  readonly columns: number;
+  readonly rows: number;
+  /** From the top down. */
+  readonly layerNames: readonly string[];
+}
+
+/** A closed mesh. */
+export interface ShapeEntry extends Entry {
+  readonly kind: "shape";
+  readonly vertices: number;
+  readonly faces: number;
+  /** In which the file's numbers were read. */
+  readonly unit: LengthUnit;
+  readonly isUnitAssumed: boolean;
+  /** Of the farthest vertex from the origin, m. */
+  readonly reach: number;
+}
+
 /** A backdrop for the section. */
 export interface ImageEntry extends Entry {
   readonly kind: "image";
@@ -132,7 +168,8 @@ export interface ImageEntry extends Entry {
 export type FieldDataEntry = GridEntry | StationsEntry | LoveNumbersEntry;
 
 /** A saved project describes its data anew. What the user can set on an entry also belongs in `StoredData`. */
-export type DataEntry = FieldDataEntry | VoxelsEntry | PrismsEntry | ImageEntry;
+export type DataEntry =
+  FieldDataEntry | VoxelsEntry | PrismsEntry | TesseroidsEntry | LayersEntry | ShapeEntry | ImageEntry;
 
 export function isFieldData(entry: DataEntry): entry is FieldDataEntry {
   return entry.kind === "grid" || entry.kind === "points" || entry.kind === "love_numbers";

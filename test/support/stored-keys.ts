@@ -16,7 +16,13 @@ export function schemaLines({ def }, path = "") {
       schemaLines(option, def.discriminator ? `${path}(${caseName(option)})` : path),
     );
   }
-  const samples = { number: 0, f64: new Float64Array(), f32: new Float32Array(), bytes: new Uint8Array() };
+  const samples = {
+    number: 0,
+    f64: new Float64Array(),
+    f32: new Float32Array(),
+    u32: new Uint32Array(),
+    bytes: new Uint8Array(),
+  };
   const custom = def.fn && Object.keys(samples).filter((name) => def.fn(samples[name]));
   return [`${path.slice(1)}: ${(custom ?? def.values ?? Object.keys(def.entries ?? { [def.type]: 0 })).join(" | ")}`];
 }

@@ -1,11 +1,12 @@
 /** Describes what was read, for the project's lists. */
 import { extent } from "d3";
+import type { TriangleMesh } from "../../data/closed-shapes.ts";
 import type { Region } from "../../data/grid.ts";
 import { isGravityModel } from "../../data/harmonic-model.ts";
 import type { Prisms } from "../../data/sources.ts";
 import type { TimeVariation } from "../../data/time-variation.ts";
 import { meshShape } from "../../data/voxels.ts";
-import type { Frame } from "../../formats/format.ts";
+import type { Frame, LayersContent } from "../../formats/format.ts";
 import type { NamedFile } from "../../formats/registry.ts";
 import { WGS84 } from "../../geodesy/ellipsoid.ts";
 import { highestAnalysisDegree } from "../../harmonics/analyze.ts";
@@ -62,11 +63,46 @@ function solidOf(...axes: ArrayLike<number>[]): Solid {
   return { extent: { west, east, south, north }, bottom, top };
 }
 
+/** @param bounds - west, east, south, north, bottom and top of each block */
+function axesOf(bounds: Float64Array): Float64Array[] {
+  return [0, 1, 2].map((axis) => bounds.filter((_, index) => (index % 6) >> 1 === axis));
+}
+
 function prismFacts(prisms: Prisms): Solid & Pick<PrismsEntry, "count" | "properties"> {
   const { bounds } = prisms;
-  const axes = [0, 1, 2].map((axis) => bounds.filter((_, index) => (index % 6) >> 1 === axis));
   const properties = (["density", "susceptibility", "remanence"] as const).filter((name) => prisms[name]);
-  return { ...solidOf(...axes), count: bounds.length / 6, properties };
+  return { ...solidOf(...axesOf(bounds)), count: bounds.length / 6, properties };
+}
+
+/** The narrowest span of longitude that holds them all, whichever way the file counts. */
+function tesseroidSpan(bounds: Float64Array): Solid {
+  const [edges, ...others] = axesOf(bounds);
+  const about = (centre: number): Float64Array =>
+    edges.map((_, index) => {
+      const [west, east] = [edges[index & ~1], edges[index | 1]];
+      const half = (east - west + (east < west ? 360 : 0)) / 2;
+      return longitudeNear(west + half, centre) + (index % 2 ? half : -half);
+    });
+  const [one, other] = [0, 180].map((centre) => spanOf(about(centre)));
+  const [west, east] = other[1] - other[0] < one[1] - one[0] - 1 ? other : one;
+  return solidOf(east - west >= 360 ? [-180, 180] : [west, east], ...others);
+}
+
+function layerSpan({ cells, layers }: LayersContent): Solid {
+  const { west, east, south, north } = nodeExtent(cells);
+  return solidOf(
+    [west - cells.stepX / 2, east + cells.stepX / 2],
+    [Math.max(-90, south - cells.stepY / 2), Math.min(90, north + cells.stepY / 2)],
+    layers.flatMap(({ top, bottom }) => [...spanOf(top), ...spanOf(bottom)]),
+  );
+}
+
+function reachOf({ positions }: TriangleMesh): number {
+  let reach = 0;
+  for (let i = 0; i < positions.length; i += 3) {
+    reach = Math.max(reach, Math.hypot(positions[i], positions[i + 1], positions[i + 2]));
+  }
+  return reach;
 }
 
 export function dataEntry(id: string, file: Data): DataEntry {
@@ -75,6 +111,19 @@ export function dataEntry(id: string, file: Data): DataEntry {
   if (file.kind === "love_numbers") return { ...common, kind: file.kind, maxDegree: file.k.length - 1 };
   if (file.kind === "image") return { ...common, kind: file.kind, width: file.width, height: file.height };
   if (file.kind === "prisms") return { ...common, kind: file.kind, ...prismFacts(file.prisms) };
+  if (file.kind === "tesseroids") {
+    const { bounds, density } = file.tesseroids;
+    return { ...common, kind: file.kind, ...tesseroidSpan(bounds), count: density.length };
+  }
+  if (file.kind === "layers") {
+    const [{ columns, rows }, layerNames] = [file.cells, file.layers.map((layer) => layer.name)];
+    return { ...common, kind: file.kind, ...layerSpan(file), columns, rows, layerNames };
+  }
+  if (file.kind === "shape") {
+    const { kind, mesh, unit, isUnitAssumed } = file;
+    const [vertices, faces] = [mesh.positions.length / 3, mesh.indices.length / 3];
+    return { ...common, kind, vertices, faces, unit, isUnitAssumed, reach: reachOf(mesh) };
+  }
   if (file.kind === "voxels") {
     const { kind, mesh, values, unit } = file;
     const [columns, rows, levels] = meshShape(mesh);

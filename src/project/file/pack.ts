@@ -22,6 +22,7 @@ function membersOf(stored: ProjectDocument, indent: number): Map<string, Uint8Ar
   const encode = (value: unknown): unknown => {
     if (value instanceof Float64Array) return setAside("f64", bytesBehind(value));
     if (value instanceof Float32Array) return setAside("f32", bytesBehind(value));
+    if (value instanceof Uint32Array) return setAside("u32", bytesBehind(value));
     if (value instanceof Uint8Array) return setAside("bin", value);
     if (typeof value === "number" && !Number.isFinite(value)) return { $number: String(value) };
     const encoded = mapChildren(value, encode);

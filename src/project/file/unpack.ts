@@ -22,6 +22,7 @@ import { isRecord } from "./walk.ts";
 export const MAX_UNPACKED_BYTES = 1e9;
 export const MAX_ARRAYS = 9000;
 const MAX_DEPTH = 40;
+const ARRAY_TYPES = { ".f64": Float64Array, ".f32": Float32Array, ".u32": Uint32Array };
 /** Browsers inflate a piece whole, to as much as 1000 times its size. */
 const PIECE_BYTES = 1 << 16;
 
@@ -83,7 +84,7 @@ class Archive {
   async #array(path: string, depth: number): Promise<unknown> {
     if (path.endsWith(".json")) return this.decode(await this.json(path), depth + 1);
     const bytes = await this.#take(path);
-    const type = path.endsWith(".f64") ? Float64Array : path.endsWith(".f32") ? Float32Array : Uint8Array;
+    const type = ARRAY_TYPES[path.slice(-4) as keyof typeof ARRAY_TYPES] ?? Uint8Array;
     if (bytes.length % type.BYTES_PER_ELEMENT === 0) return new type(bytes.buffer);
     throw damagedProject(this.#name, `${path} ends within a number`);
   }

@@ -9,7 +9,7 @@ export function fingerprint(content: object): string {
     }
   };
   const rest = JSON.stringify(content, (_key, value: unknown) => {
-    if (value instanceof Uint8Array) mix(value);
+    if (value instanceof Uint8Array || value instanceof Uint32Array) mix(value);
     else if (value instanceof Float64Array) mix(new Uint32Array(value.buffer, value.byteOffset, 2 * value.length));
     else return value;
     return value.length;

@@ -62,6 +62,9 @@ export function sizeOf(entry: DataEntry): string {
   if (entry.kind === "voxels") return `${entry.columns} × ${entry.rows} × ${entry.levels}`;
   if (entry.kind === "image") return `${entry.width} × ${entry.height} pixels`;
   if (entry.kind === "prisms") return count(entry.count, "prism");
+  if (entry.kind === "tesseroids") return count(entry.count, "tesseroid");
+  if (entry.kind === "layers") return count(entry.layerNames.length, "layer");
+  if (entry.kind === "shape") return count(entry.faces, "face");
   return entry.kind === "points" ? count(entry.count, "station") : "Love numbers";
 }
 

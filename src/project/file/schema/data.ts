@@ -2,24 +2,29 @@
 import { z } from "zod";
 import { voxelCount } from "../../../data/voxels.ts";
 import type { Data } from "../../compute/holdings.ts";
-import { bytes, count, flag, frame, haveLength, magneticVector, number, numbers, storing, text } from "./parts.ts";
+import {
+  bytes,
+  count,
+  flag,
+  frame,
+  haveLength,
+  indices,
+  magneticVector,
+  number,
+  numbers,
+  storing,
+  text,
+} from "./parts.ts";
 
 const origin = { name: text, format: text, warnings: z.array(text) };
+const nodes = { west: number, south: number, stepX: number, stepY: number, columns: count, rows: count };
 const UNEVEN = "the arrays do not have the lengths that belong together";
 
 const grid = z
   .object({
     kind: z.literal("grid"),
     ...origin,
-    grid: z.object({
-      west: number,
-      south: number,
-      stepX: number,
-      stepY: number,
-      columns: count,
-      rows: count,
-      values: numbers,
-    }),
+    grid: z.object({ ...nodes, values: numbers }),
     frame: frame.optional(),
     unit: text.optional(),
     quantity: text.optional(),
@@ -84,6 +89,49 @@ const prisms = z
     UNEVEN,
   );
 
+const tesseroids = z
+  .object({
+    kind: z.literal("tesseroids"),
+    ...origin,
+    tesseroids: z.object({
+      kind: z.literal("tesseroids"),
+      bounds: numbers,
+      density: numbers,
+      depthTerms: z.array(numbers).optional(),
+    }),
+  })
+  .refine(
+    ({ tesseroids: { bounds, density, depthTerms = [] } }) => haveLength(bounds.length / 6, density, ...depthTerms),
+    UNEVEN,
+  );
+
+const layers = z
+  .object({
+    kind: z.literal("layers"),
+    ...origin,
+    cells: z.object(nodes),
+    layers: z.array(z.object({ name: text, top: numbers, bottom: numbers, density: numbers })),
+  })
+  .refine(
+    ({ cells, layers }) =>
+      layers.every(({ top, bottom, density }) => haveLength(cells.columns * cells.rows, top, bottom, density)),
+    UNEVEN,
+  );
+
+const shape = z
+  .object({
+    kind: z.literal("shape"),
+    ...origin,
+    mesh: z.object({ positions: numbers, indices }),
+    unit: z.enum(["m", "km"]),
+    isUnitAssumed: flag,
+  })
+  .refine(
+    ({ mesh: { positions, indices } }) =>
+      positions.length % 3 === 0 && indices.length % 3 === 0 && indices.every((index) => 3 * index < positions.length),
+    UNEVEN,
+  );
+
 const image = z.object({
   kind: z.literal("image"),
   ...origin,
@@ -95,4 +143,6 @@ const image = z.object({
 
 const loveNumbers = z.object({ kind: z.literal("love_numbers"), ...origin, k: numbers });
 
-export const data = storing<Data>()(z.discriminatedUnion("kind", [grid, points, voxels, prisms, image, loveNumbers]));
+export const data = storing<Data>()(
+  z.discriminatedUnion("kind", [grid, points, voxels, prisms, tesseroids, layers, shape, image, loveNumbers]),
+);

@@ -2,7 +2,7 @@
 import { z } from "zod";
 
 /** A type without its `readonly`s, and with its optional keys spelt out, so that a missing one shows. */
-type Outline<Type> = Type extends string | number | boolean | undefined | Float32Array | Uint8Array
+type Outline<Type> = Type extends string | number | boolean | undefined | Float32Array | Uint32Array | Uint8Array
   ? Type
   : Type extends readonly unknown[]
     ? { -readonly [Index in keyof Type]: Outline<Type[Index]> }
@@ -34,6 +34,7 @@ export const text = z.string();
 export const flag = z.boolean();
 export const numbers = z.custom<Float64Array>((value) => value instanceof Float64Array, "expected an array of f64");
 export const singles = z.custom<Float32Array>((value) => value instanceof Float32Array, "expected an array of f32");
+export const indices = z.custom<Uint32Array>((value) => value instanceof Uint32Array, "expected an array of u32");
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, "expected an array of bytes");
 export const pair = z.tuple([number, number]);
 export const triple = z.tuple([number, number, number]);
