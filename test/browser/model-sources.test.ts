@@ -107,10 +107,14 @@ describe("the examples", () => {
   };
 
   it("shrinks the basin's misfit when its floor is dragged down", async () => {
-    const before = await open(/sedimentary basin/);
-    await tab.app.dragInterface("Basin fill bottom", 0.55, 0.07, 3);
+    await open(/sedimentary basin/);
+    await setAll({ "Bottom level, m": -500 });
+    await tab.app.inspect("Section and view");
+    await setAll({ "View bottom, m": -8000 });
+    const before = await tab.app.misfit();
+    await tab.app.dragInterface("Basin fill bottom", 0.55, 0.14, 3);
     await tab.app.settle();
-    expect(await tab.app.misfit()).toBeLessThan(0.9 * before);
+    expect(await tab.app.misfit()).toBeLessThan(0.7 * before);
   });
 
   it("recovers the salt dome's densities in one click, and undoes that", async () => {

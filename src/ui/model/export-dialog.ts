@@ -68,7 +68,7 @@ function contents({ study, data, sources, evaluation }: Editor): Record<string, 
       study.value.bodies.filter(({ shape }) => shape.kind === "box").length >
       0 && {
       label: "Table of prisms",
-      note: "The ticked sources, for plumbline forward --prisms.",
+      note: "The ticked layers, boxes and imported models. Other bodies must be unticked.",
       choice: { what: "prisms" },
     },
     ...Object.fromEntries(

@@ -9,6 +9,12 @@ export function panel(title: string, content: readonly Node[], action?: Node): H
   return h("section", { class: "panel", "aria-label": title }, header, ...content);
 }
 
+/** Lets a panel's heading follow signals. Its name for assistive technology stays. */
+export function titled(element: HTMLElement, title: () => string | undefined): HTMLElement {
+  live(element.querySelector("h2") as HTMLElement, title);
+  return element;
+}
+
 /** A panel that the user can open, and that opens and closes itself as `isWanted` changes. */
 export function foldingPanel(title: string, content: readonly Node[], isWanted: () => boolean): HTMLElement {
   const details = h("details", {}, h("summary", {}, h("h2", {}, title), icon("chevron")), ...content);

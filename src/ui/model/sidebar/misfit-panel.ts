@@ -1,7 +1,7 @@
 import { count } from "../../format.ts";
 import { button, enabledWhen, wideButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
-import { facts, panel, warningList } from "../../widgets/panel.ts";
+import { facts, panel, titled, warningList } from "../../widgets/panel.ts";
 import type { Editor } from "../editor.ts";
 import type { Fitting } from "../fitting.ts";
 import { misfitText } from "../status.ts";
@@ -33,8 +33,7 @@ export function misfitPanel(editor: Editor, fitting: Fitting): HTMLElement {
   );
   live(fit, () => fitting.label.value);
   const options = button("Fit options", () => editor.inspect("fit"));
-  return shownWhen(
-    panel("Misfit", [figures, shownWhen(fit, canFit), warnings], shownWhen(options, canFit)),
-    () => comparison.value,
-  );
+  const element = panel("Misfit", [figures, shownWhen(fit, canFit), warnings], shownWhen(options, canFit));
+  const title = (): string => (comparison.value?.observation.hasValues ? "Misfit" : "Computed field");
+  return shownWhen(titled(element, title), () => comparison.value);
 }

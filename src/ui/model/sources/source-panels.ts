@@ -8,7 +8,7 @@ import { isBody, isImport, isLayer, type SourceSpec } from "../../../project/stu
 import { enabledWhen, iconButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { bindKey, Form, onlyWhen } from "../../widgets/form.ts";
-import { facts, note, panel } from "../../widgets/panel.ts";
+import { facts, note, panel, titled } from "../../widgets/panel.ts";
 import { bindSource } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
 import { addScaleChoice } from "../grid-scale.ts";
@@ -51,8 +51,7 @@ function namePanel(editor: Editor): HTMLElement {
   );
   const unticked = note(() => source.value?.visible === false && "It is not ticked, so its field does not count.");
   const element = panel("Source", [form.element, unticked], tools);
-  live(element.querySelector("h2") as HTMLElement, () => source.value && kindName(source.value));
-  return element;
+  return titled(element, () => source.value && kindName(source.value));
 }
 
 function importPanel(editor: Editor): HTMLElement {

@@ -17,7 +17,7 @@ import { addCrsControl } from "./region-panel.ts";
 import { stageFacts } from "./step-panel.ts";
 
 const FIELD_NAMES = Object.fromEntries(
-  FORWARD_FIELDS.map(({ name, description }) => [name, `${description} (${name})`]),
+  FORWARD_FIELDS.map(({ name, description }) => [name, `${description.split(":")[0]} (${name})`]),
 );
 const fieldNamed = (name: string): (typeof FORWARD_FIELDS)[number] | undefined =>
   FORWARD_FIELDS.find((field) => field.name === name);

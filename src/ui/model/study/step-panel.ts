@@ -7,7 +7,7 @@ import { decimalsFor, fixed } from "../../format.ts";
 import { enabledWhen, iconButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { type Binding, Form } from "../../widgets/form.ts";
-import { facts, note, panel } from "../../widgets/panel.ts";
+import { facts, note, panel, titled } from "../../widgets/panel.ts";
 import { fileNames, orNone } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
 import { modelNames } from "./ambient-panel.ts";
@@ -81,6 +81,5 @@ export function stepPanel(editor: Editor): HTMLElement {
     [note(() => step.value && stepEntry(step.value).description), ...forms, result],
     h("div", { class: "row" }, mover("up", "Do it earlier", -1), mover("down", "Do it later", 1)),
   );
-  live(element.querySelector("h2") as HTMLElement, () => step.value && stepEntry(step.value).label);
-  return element;
+  return titled(element, () => step.value && stepEntry(step.value).label);
 }
