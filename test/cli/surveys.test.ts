@@ -25,8 +25,8 @@ function saveNodes(name, header, nodes, row) {
 }
 
 describe("plumbline reduce", () => {
-  it("reduces gravity in Gal, says what it did, and passes other columns on", () => {
-    save("gal.csv", "station,lat,lon,ellipsoidal_height,gravity (Gal)", [[7, 0, 10, 0, 978.05]]);
+  it("reduces gravity in µGal, says what it did, and passes other columns on", () => {
+    save("gal.csv", "station,lat,lon,ellipsoidal_height,gravity (µGal)", [[7, 0, 10, 0, '"978,050,000.0"']]);
     const result = plumbline("reduce gal.csv --to disturbance");
     const [row] = csvRows(result);
     expect(row).toMatchObject({ lon: 10, lat: 0, station: 7 });
@@ -52,6 +52,7 @@ describe("plumbline reduce", () => {
     ["lon,lat,height,gravity", [20, -30, 100, 3456.7], "", /about 3456.7.*base station/],
     ["lon,lat,height,bouguer", [20, -30, 100, -50], "", /no gravity that is still to be reduced/],
     ["easting,northing,upward,gravity", [5e5, 7e6, 100, 979_000], "", /needs latitudes.*--crs/],
+    ["lon,lat,height,gravity", [20, -30, 100, "n/a"], "", /only the heights are numbers/],
     ["lon,lat,height,a,b", [20, -30, 100, 1, 2], "", /Give --variable a or b/],
     ["lon,lat,height,g", [20, -30, 100, 979_000], " --density 2.67", /from 100 to 10000 kg\/m³/],
   ])("refuses %s %j%s", (header, row, options, message) => {
@@ -92,6 +93,18 @@ describe("plumbline grid and filter", () => {
     const rows = csvRows(plumbline("filter seam.nc --derivative east"));
     const expected = rows.map(({ lon, lat }) => 1e4 * (field(lon, lat, 0.5) - field(lon, lat, -0.5)));
     expect(errorOverPeak(column(rows, "gravity_east_derivative"), expected)).toBeLessThan(0.01);
+  });
+
+  it("hand a projection on from one command to the next", () => {
+    save("places.csv", "lon,lat,height,gravity_mgal", [
+      [27, -25, 9, 1],
+      [27.1, -25, 9, 2],
+      [27, -25.1, 9, 4],
+    ]);
+    expect(plumbline("grid places.csv --grid 2km -o projected.csv").stderr).toContain("projected to EPSG:32735");
+    expect(plumbline("filter projected.csv --regional-model built_in --max-degree 8").stdout).toContain(
+      "# crs: EPSG:32735",
+    );
   });
 
   it("remove a regional from scattered stations, but filter only grids", () => {

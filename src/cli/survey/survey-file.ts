@@ -7,6 +7,7 @@ import type { ExtraColumn, Frame } from "../../formats/format.ts";
 import { layOutNodes } from "../../formats/grids/scattered-nodes.ts";
 import { ABOVE_ELLIPSOID } from "../../formats/points/height-names.ts";
 import { parseLabel } from "../../formats/points/point-columns.ts";
+import { parseGrouped } from "../../formats/text/cells.ts";
 import { parseDecimal } from "../../formats/text/decimal.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { dataEntry } from "../../project/compute/entries.ts";
@@ -41,12 +42,18 @@ export interface SurveyFile {
   readonly extra?: readonly ExtraColumn[];
 }
 
-type Content = Pick<SurveyFile, "points" | "nodes" | "values" | "label" | "heightDatum" | "extra" | "crs"> & {
+type Content = Pick<SurveyFile, "points" | "nodes" | "values" | "label" | "heightDatum" | "extra"> & {
   readonly unit?: string;
 };
 
 /** The reader's notes on heights, which are chosen and described here. */
 const ABOUT_HEIGHTS = /^No height column|used as height above the ellipsoid/;
+
+/** "978,650.25" is one number. "1,250" could be either of two, and is left as it is. */
+function withoutGrouping(column: ExtraColumn): ExtraColumn {
+  const isGrouped = (cell: string): boolean => /,.*\./.test(cell) && !Number.isNaN(parseGrouped(cell, "."));
+  return { ...column, cells: column.cells.map((cell) => (isGrouped(cell) ? cell.replaceAll(",", "") : cell)) };
+}
 
 const numbersOf = ({ cells }: ExtraColumn): Float64Array =>
   Float64Array.from(cells, (cell) => parseDecimal(cell.trim()));
@@ -76,12 +83,14 @@ function chooseValues(
   const isWanted = (column: ExtraColumn): boolean =>
     !/normal|theor/i.test(column.label) && guessQuantity(column.label, numbersOf(column)) === wanted;
   const suited = wanted ? numeric.filter(isWanted) : [];
-  const guess = suited.length === 1 ? suited[0].label : labels.length === 1 ? labels[0] : surveyOf(entry).valueColumn;
+  // The heights are the values of a bare x, y, z table, and of no other.
+  const isObvious = labels.length === 1 && (numeric.length === 1 || (extra.length === 0 && !wanted));
+  const guess = suited.length === 1 ? suited[0].label : isObvious ? labels[0] : surveyOf(entry).valueColumn;
   const label = findLabel(labels, variable ?? guess ?? "");
   if (!label) {
     const cause = variable
       ? `has no column of numbers named "${variable}"`
-      : "does not tell which column holds the values";
+      : `does not tell which column holds the values${numeric.length === 0 ? ": only the heights are numbers" : ""}`;
     const choices = labels.map((value) => ({ value, label: value }));
     throw new AmbiguousInput(`${name} ${cause}.`, { option: "variable", prompt: "Which is meant?", choices });
   }
@@ -148,10 +157,10 @@ export async function readSurveyFile(
   }
   const content: Content =
     file.kind === "points"
-      ? tableContent(run, { ...file, name }, entry, options, wanted)
+      ? tableContent(run, { ...file, name, extra: file.extra?.map(withoutGrouping) }, entry, options, wanted)
       : {
           points: asPoints({ ...file.grid, height: options.height ?? 0 }),
-          ...{ nodes: withoutValues(file.grid), values: file.grid.values, crs: file.crs },
+          ...{ nodes: withoutValues(file.grid), values: file.grid.values },
           ...{ label: file.quantity ?? "value", unit: statedUnit(entry) ?? file.unit },
         };
   const stated = content.unit ?? "";
@@ -161,7 +170,7 @@ export async function readSurveyFile(
   if (factor !== 1) run.warn(`${name}: the values are converted from ${stated} to ${unit}.`);
   const values = content.values.map((value) => factor * value);
   const quantity = guessQuantity(`${content.label} ${unit}`, values);
-  return { ...content, name, frame: entry.frame, extent: entry.extent, values, unit, quantity };
+  return { ...content, name, crs: file.crs, frame: entry.frame, extent: entry.extent, values, unit, quantity };
 }
 
 function withoutValues({ west, south, stepX, stepY, columns, rows }: GridNodes): GridNodes {

@@ -16,7 +16,7 @@ export interface Filter {
 }
 
 /** Of the wavenumbers: waves shorter than three nodes. */
-const FADED_SHARE = 1 / 3;
+const BLENDED_SHARE = 1 / 3;
 const FEWEST_NODES = 4;
 /** The padded grid has four times as many, in three arrays. */
 const MAX_NODES = 16e6;
@@ -44,11 +44,20 @@ function planeOfOutline({ values, columns, rows }: Grid): (column: number, row: 
   );
 }
 
-/** A filter's odd part changes sign at the shortest wave. Cut off there, it would ring along whole rows. */
-function oddFade(count: number): Float64Array {
-  return new Float64Array(count).map((_, index) => {
-    const fromShortest = Math.abs(1 - (2 * index) / count);
-    return Math.sin((Math.PI / 2) * Math.min(1, fromShortest / FADED_SHARE)) ** 2;
+/**
+ * For each index along an axis, wavenumbers and their shares. At the shortest wave the two directions are one, and a
+ * response that jumped there would ring along whole rows. So near it the responses to both are blended.
+ */
+function wavesAlong(count: number, step: number): { wavenumber: number; share: number }[][] {
+  return Array.from({ length: count }, (_, index) => {
+    const wavenumber = (2 * Math.PI * (2 * index > count ? index - count : index)) / (count * step);
+    const fromShortest = Math.abs(1 - (2 * index) / count) / BLENDED_SHARE;
+    if (fromShortest >= 1) return [{ wavenumber, share: 1 }];
+    const mirrored = Math.cos((Math.PI / 2) * fromShortest) ** 2 / 2;
+    return [
+      { wavenumber, share: 1 - mirrored },
+      { wavenumber: -wavenumber, share: mirrored },
+    ];
   });
 }
 
@@ -56,17 +65,17 @@ function weigh(spectrum: Float64Array, width: number, { stepX, stepY }: Grid, fi
   const height = spectrum.length / width;
   const weighed = new Float64Array(spectrum.length);
   const factor = new Float64Array(2);
-  const wavenumber = (index: number, count: number, step: number): number =>
-    (2 * Math.PI * (2 * index > count ? index - count : index)) / (count * step);
-  const [fadeX, fadeY] = [oddFade(width), oddFade(height)];
-  for (let row = 0; row < height; row++) {
-    const north = wavenumber(row, height, stepY);
-    for (let column = 0; column < width; column++) {
-      filter.response(wavenumber(column, width, stepX), north, factor);
+  const [eastward, northward] = [wavesAlong(width, stepX), wavesAlong(height, stepY)];
+  for (let row = 0, own = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, own++) {
       const opposite = ((height - row) % height) * width + ((width - column) % width);
-      const odd = factor[1] * fadeX[column] * fadeY[row];
-      const own = row * width + column;
-      weighed[own] = (factor[0] * spectrum[own] - odd * spectrum[opposite]) / spectrum.length;
+      for (const north of northward[row]) {
+        for (const east of eastward[column]) {
+          filter.response(east.wavenumber, north.wavenumber, factor);
+          const weight = (east.share * north.share) / spectrum.length;
+          weighed[own] += weight * (factor[0] * spectrum[own] - factor[1] * spectrum[opposite]);
+        }
+      }
     }
   }
   return weighed;
