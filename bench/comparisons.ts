@@ -116,6 +116,15 @@ const FORWARD_COMPARISONS: readonly Comparison[] = [
     check: { tolerance: 1e-12 },
     repeats: 3,
   })),
+  {
+    work: "Ouyang's 360 × 720 × 10 tesseroids at 259,200 stations",
+    ours: () => measure("tesseroids"),
+    peerName: OWN_SUM,
+    theirs: () => measure("tesseroidsDirectly"),
+    target: 1000,
+    check: { tolerance: 2e-6 },
+    repeats: 3,
+  },
 ];
 
 function describeRatio(speedUp: number): string {
@@ -159,4 +168,4 @@ function printComparisons(title: string, comparisons: readonly Comparison[]): vo
 export const benchPeers = (): void => printComparisons(`Harmonic models (median of ${REPEATS})`, FIELD_COMPARISONS);
 
 export const benchForward = (): void =>
-  printComparisons(`Forward models (median of ${REPEATS}; of 3 for voxels)`, FORWARD_COMPARISONS);
+  printComparisons(`Forward models (median of ${REPEATS}; of 3 for voxels and tesseroids)`, FORWARD_COMPARISONS);

@@ -57,14 +57,12 @@ const PREM = [
   [6371, [1.02]],
 ].map(([outer, polynomial], i, all) => shellLayer(all[i - 1]?.[0] ?? 3480, outer, polynomial));
 
-/** Ouyang et al. (2022), eqs 32–33: from 3300 at the bottom to 2700 at the top, with b = 7, as two layers. */
+/** Ouyang et al. (2022), eqs 32–33: from 3300 at the bottom to 2700 at the top, with b = 7. */
 function exponentialShell() {
   const amplitude = 600 / (1 - Math.exp(-7));
   const surfaces = { top: -80_000, bottom: -220_000 };
-  const series = Array.from({ length: 30 }).reduce(
-    (terms, _, k) => [...terms, (terms[k] * 7) / 140_000 / (k + 1)],
-    [amplitude * Math.exp(-7)],
-  );
+  const series = [amplitude * Math.exp(-7)];
+  for (let k = 1; k <= 30; k++) series.push((series[k - 1] * 7) / 140_000 / k);
   return [{ ...surfaces, density: 3300 - amplitude + series[0], depthTerms: series.slice(1) }];
 }
 
