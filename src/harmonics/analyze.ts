@@ -20,6 +20,8 @@ export interface AnalysisOptions extends Task {
   readonly name?: string;
   /** Of the grid's values. */
   readonly unit?: string;
+  /** @internal The grid's latitudes are geodetic on an ellipsoid this flat, and the model's geocentric. */
+  readonly flattening?: number;
 }
 
 /** Evenly spaced rows, or Gauss's, whose `latitudes` are then given in degrees from south to north. */
@@ -94,12 +96,26 @@ async function refine(
   engine: Engine,
   spectra: OrderSpectra,
   hasPoles: boolean,
+  flattening: number,
   task: Task,
 ): Promise<[OrderSpectra, SphereRule]> {
   const fourier = await toDoubleFourier(engine, spectra, hasPoles, subtask(task, 0, 2));
-  const half = Math.ceil((fourier.maxWave + spectra.maxOrder + 1) / 2);
+  // In geodetic latitude the harmonics' waves are a little shorter.
+  const margin = flattening > 0 ? 8 + 3 * flattening * spectra.maxOrder : 0;
+  const half = Math.ceil((fourier.maxWave + spectra.maxOrder + 1 + margin) / 2);
   const colatitudes = { first: 45 / half, step: 90 / half, count: 2 * half };
   return [await sumAlongMeridian(engine, fourier, colatitudes, subtask(task, 1, 2)), fejerRule(half)];
+}
+
+/** The same rings at their geocentric latitudes, with the areas that they stand for there. */
+function geocentricRule({ sinLatitude, cosLatitude, weights }: SphereRule, flattening: number): SphereRule {
+  const squeeze = (1 - flattening) ** 2;
+  const lengths = sinLatitude.map((sin, ring) => Math.hypot(squeeze * sin, cosLatitude[ring]));
+  return {
+    sinLatitude: sinLatitude.map((sin, ring) => (squeeze * sin) / lengths[ring]),
+    cosLatitude: cosLatitude.map((cos, ring) => cos / lengths[ring]),
+    weights: weights.map((weight, ring) => (weight * squeeze) / lengths[ring] ** 3),
+  };
 }
 
 /** The coefficients, from orders on a rule's rings, north to south. */
@@ -146,13 +162,14 @@ export async function analyze(
   grid: GlobalGrid,
   options: AnalysisOptions,
 ): Promise<{ model: SurfaceModel; warnings: string[] }> {
-  const { maxDegree, name = "analysed grid", unit } = options;
+  const { maxDegree, name = "analysed grid", unit, flattening = 0 } = options;
   const layout = checkedLayout(grid, maxDegree);
   const own = await gridSpectra(engine, grid, layout, maxDegree, subtask(options, 0, 3));
   const [spectra, rule] = layout.gauss
     ? [own, layout.gauss]
-    : await refine(engine, own, layout.kind !== "centres", subtask(options, 1, 3));
-  const coefficients = await integrateRings(engine, spectra, rule, subtask(options, 2, 3));
+    : await refine(engine, own, layout.kind !== "centres", flattening, subtask(options, 1, 3));
+  const rings = flattening > 0 ? geocentricRule(rule, flattening) : rule;
+  const coefficients = await integrateRings(engine, spectra, rings, subtask(options, 2, 3));
   const warnings =
     engine.backend === "gpu" ? ["Analysed in f32: each coefficient is good to about 1e-7 of the grid's RMS."] : [];
   return { model: { kind: "surface", name, unit, ...coefficients }, warnings };

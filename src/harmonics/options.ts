@@ -3,6 +3,7 @@ import type { Model, SurfaceModel } from "../data/harmonic-model.ts";
 import type { CustomEllipsoid, EllipsoidName } from "../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../geodesy/tides.ts";
 import type { Task } from "../numerics/task.ts";
+import type { Reduction } from "./reduction/settings.ts";
 
 /** What decides the coefficients that are summed. */
 export interface ModelOptions {
@@ -28,6 +29,8 @@ export interface ModelOptions {
   readonly gaussianRadius?: number;
   /** Load Love numbers k′ by degree, for `water_column`. By default those of PREM. */
   readonly loveNumbers?: Float64Array;
+  /** For a Bouguer or isostatic map: what `topographicReduction` gave for this model and ellipsoid. */
+  readonly reduction?: Reduction;
 }
 
 /**

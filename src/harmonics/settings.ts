@@ -6,6 +6,7 @@ import { InputError } from "../numerics/errors.ts";
 import { checkComparable, scalesOf } from "./model-difference.ts";
 import { normalFieldIn } from "./normal-part.ts";
 import type { ModelOptions } from "./options.ts";
+import { reducedModel } from "./reduction/reduced-model.ts";
 
 /** The options, checked and with their defaults filled in. Both models are static. */
 export interface Settings extends Omit<ModelOptions, "ellipsoid"> {
@@ -113,7 +114,10 @@ export function resolveSettings(source: Model, options: ModelOptions): Settings 
 
   const body = bodyOf(model);
   const ellipsoid = resolveEllipsoid(options.ellipsoid ?? defaultEllipsoid(body), body);
-  const [minDegree, maxDegree] = resolveBand(options, minus ? [model, minus] : [model], warnings);
+  const band = resolveBand(options, minus ? [model, minus] : [model], warnings);
+  const { reduction } = options;
+  const reduced = reduction && reducedModel(model, minus, reduction, band, warnings);
+  const [minDegree, maxDegree] = [band[0], reduced?.maxDegree ?? band[1]];
   checkFilters(options, maxDegree, ellipsoid);
   for (const one of minus ? [model, minus] : [model]) {
     const contained = isGravityModel(one) ? normalFieldIn(one, ellipsoid) : "all";
@@ -122,8 +126,18 @@ export function resolveSettings(source: Model, options: ModelOptions): Settings 
   }
   const { zeroDegree = true, tideSystem = tideSystemOf(model), gentleCutFrom, gaussianRadius, loveNumbers } = options;
   return {
-    ...{ model, epoch, minus, minusEpoch, ellipsoid, minDegree, maxDegree, zeroDegree, tideSystem },
-    ...{ gentleCutFrom, gaussianRadius, loveNumbers, warnings: [...new Set(warnings)] },
+    ...{
+      model: reduced?.model ?? model,
+      epoch,
+      minus,
+      minusEpoch,
+      ellipsoid,
+      minDegree,
+      maxDegree,
+      zeroDegree,
+      tideSystem,
+    },
+    ...{ gentleCutFrom, gaussianRadius, loveNumbers, reduction, warnings: [...new Set(warnings)] },
     convertsTide: options.tideSystem !== undefined,
   };
 }

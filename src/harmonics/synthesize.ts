@@ -10,6 +10,7 @@ import { describeSettings, headerFacts } from "./conventions.ts";
 import { choosesFourier } from "./fourier-choice.ts";
 import { functionalOf, radialFunctionalOf } from "./functionals.ts";
 import { METHODS, POTENTIAL_NAMES, type SynthesisOptions, type Terrain } from "./options.ts";
+import { checkReducible } from "./reduction/settings.ts";
 import { resolveSettings } from "./settings.ts";
 
 /** Each costs a whole Gauss rule of rings. */
@@ -40,6 +41,7 @@ function resolveRequest(model: Model, stations: Stations, options: SynthesisOpti
   if (!METHODS.includes(options.method ?? "auto")) {
     throw new InputError(`Unknown method "${options.method}". Choose from: ${METHODS.join(", ")}.`);
   }
+  if (options.reduction) checkReducible(functionals);
   const onTerrain = functionals.find(({ needsTerrain }) => needsTerrain);
   if (onTerrain && !(terrain && describeTerrain(terrain))) {
     throw new InputError(`${onTerrain.name} needs a terrain: a grid, a series, or the stations' own heights.`);
@@ -76,6 +78,9 @@ function warnOfStations({ functionals, options }: Request, stations: Stations, f
     : "the definition sets the level";
   const gaps = onTerrain?.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   return [
+    options.reduction &&
+      functionals.some(({ name }) => name === "gravity_anomaly_sa") &&
+      "The reduced anomaly holds the indirect effect, 2V/r of the removed masses. The usual map is that of the gravity disturbance.",
     hasHeights(stations) &&
       fixed.length > 0 &&
       `The stations' heights are not used for ${fixed.map(({ name }) => name).join(", ")}: ${level}.`,

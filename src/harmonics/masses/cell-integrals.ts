@@ -66,6 +66,10 @@ function integrateSteps(
   );
 }
 
+export function emptySpectra({ rows }: GridNodes, maxOrder: number): OrderSpectra {
+  return { maxOrder, rows, values: new Float64Array(2 * rows * (maxOrder + 1)) };
+}
+
 /** Renews the rows `first` onward of `spectra`, which run from south to north, from those rows' values. */
 export function integrateRows(
   engine: Engine,
