@@ -11,8 +11,6 @@ export interface UnreadFormat {
 /** The .hdr file of ESRI's .flt and .bil grids otherwise looks like the start of an ASCII one. */
 export const RAW_GRID_KEYWORD = /^\s*byteorder\s/i;
 
-const AS_PRISMS = "Describe the masses as prisms, voxels, bodies or layers.";
-const VERTEX = /^v(\s+[-+.\deE]+){3}\s*$/;
 const TO_ICGEM = "If it is a gravity model, use its ICGEM .gfc version.";
 
 const startsWith = (pattern: RegExp) => (head: readonly string[]) => pattern.test(head[0]);
@@ -42,14 +40,15 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
   { description: "a PDF document", advice: "Copy the table into a CSV file.", recognises: startsWith(/^%PDF-/) },
   { description: "a UBC octree mesh", advice: "Resample the model onto a tensor mesh.", recognises: isOctreeMesh },
   {
-    description: "a list of tesseroids",
-    advice: `${AS_PRISMS} If these are prisms, add the header west,east,south,north,top,bottom,density.`,
+    description: "a list of blocks in an order that is not known",
+    advice:
+      "Add a header, such as west,east,south,north,top,bottom,density; for degrees, lon_min,lon_max,lat_min,lat_max.",
     recognises: isBlockList,
   },
   {
-    description: "a shape model",
-    advice: AS_PRISMS,
-    recognises: (head) => /^(ply|OFF|solid\b.*)$/.test(head[0]) || head.filter((line) => VERTEX.test(line)).length > 3,
+    description: "a shape model in PLY, OFF or STL",
+    advice: "Export it as OBJ.",
+    recognises: startsWith(/^(ply|OFF|solid\b.*)$/),
   },
   {
     description: "a table of spherical harmonics in a layout that is not known",

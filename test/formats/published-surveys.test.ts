@@ -60,13 +60,10 @@ describeWithData("published surveys", () => {
     expect([magnetic.points.x.length, magnetic.extra[3].cells[0]]).toEqual([121_784, "321.7"]);
   });
 
-  it.each([
-    ["surveys/Lpout.mod.gz", /190440 values without positions/],
-    ["surveys/tesseroids-simple.txt", /tesseroids/],
-    ["surveys/tesseroids-dem-brasil.txt.gz", /tesseroids/],
-    ["shapes/216Kleopatra.obj", /shape model/],
-    ["shapes/eros007790.tab", /shape model/],
-  ])("%s is refused for what it is", async (name, message) => {
-    await expect(readPath(sharedFile(name))).rejects.toThrow(message);
-  });
+  it.each([["surveys/Lpout.mod.gz", /190440 values without positions/]])(
+    "%s is refused for what it is",
+    async (name, message) => {
+      await expect(readPath(sharedFile(name))).rejects.toThrow(message);
+    },
+  );
 });

@@ -16,16 +16,26 @@ export interface PrismLayout extends PointLayout {
 
 const SEARCHED_LINES = 100;
 
-function boundsNamed(labels: readonly string[]): number {
-  const roles = new Set(prismColumns(labels).map(({ role }) => role));
+/** A prism this many times taller than wide is more likely in mixed units. */
+const NEEDLE = 200;
+
+/** @param bounds - the four sides, then the two heights in either order */
+export function isNeedle([west, east, south, north, one, other]: Iterable<number>): boolean {
+  return Math.abs(one - other) > NEEDLE * Math.max(east - west, north - south);
+}
+
+function boundsNamed(labels: readonly string[], columnsOf = prismColumns): number {
+  const roles = new Set(columnsOf(labels).map(({ role }) => role));
   return BOUNDS.filter((role) => roles.has(role)).length;
 }
 
 /** The last line above the rows that names at least that many of the six bounds. */
-function findHeader(head: readonly string[], least: number): PrismLayout | undefined {
+export function findHeader(head: readonly string[], least: number, columnsOf = prismColumns): PrismLayout | undefined {
   let found: PrismLayout | undefined;
   for (const [index, line] of head.slice(0, SEARCHED_LINES).entries()) {
-    const named = labelRows(line).find(({ labels }) => boundsNamed(labels) >= least && !labels.some(isNumber));
+    const named = labelRows(line).find(
+      ({ labels }) => boundsNamed(labels, columnsOf) >= least && !labels.some(isNumber),
+    );
     if (named) {
       // A header in a comment often has another separator than the rows.
       const separator = (isComment(line) && findRows(head.slice(index))?.separator) || named.separator;
@@ -57,16 +67,28 @@ export function isPrismTable(head: readonly string[], { expected, choices }: Fil
 
 const densities = (count: number): string[] => Array.from({ length: count }, (_, k) => `density${k || ""}`);
 
-function assumedLabels(reading: Reading, rows: PointLayout): string[] {
-  const { head, scanner, warnings, expected, isMagnetic } = reading;
+/** From the first line that is mostly numbers, so that a faulty row near the top is not passed over as a title. */
+export function findBlockRows(head: readonly string[]): PointLayout | undefined {
+  const rows = findRows(head);
+  if (!rows) return undefined;
+  const holdsBounds = (line: string): boolean =>
+    !isComment(line) && (splitCells(line, rows.separator) ?? []).filter(isNumber).length >= BOUNDS.length - 1;
+  const first = head.slice(0, rows.skippedLines).findIndex(holdsBounds);
+  return first < 0 ? rows : { ...rows, skippedLines: first };
+}
+
+/** Words above the rows, one for each column, may name another order than the one that would be assumed. */
+export function refuseUnknownHeader({ head, scanner }: Reading, rows: PointLayout, usual: readonly string[]): void {
   const above = head.slice(0, rows.skippedLines).findLastIndex(isRow);
   const words = splitCells(head[above] ?? "", rows.separator) ?? [];
   if (filledWidth(words) === rows.width && !words.some(isNumber)) {
-    scanner.fail(
-      `the header's names are not known. Use ${BOUNDS.join(",")},density, with heights positive up.`,
-      above + 1,
-    );
+    scanner.fail(`the header's names are not known. Use ${usual.join(",")}, with heights positive up.`, above + 1);
   }
+}
+
+function assumedLabels(reading: Reading, rows: PointLayout): string[] {
+  const { head, scanner, warnings, expected, isMagnetic } = reading;
+  refuseUnknownHeader(reading, rows, [...BOUNDS, "density"]);
   const [asDensity, asMagnetic] = [densities(Math.max(rows.width - 6, 0)), COMPONENTS].map((rest) => [
     ...BOUNDS,
     ...rest,
@@ -89,7 +111,7 @@ export function settlePrismLayout(reading: Reading): PrismLayout {
   const { head, name, choices } = reading;
   const header = findHeader(head, 4);
   if (header && !choices.columns) return header;
-  const rows = header ?? findRows(head);
+  const rows = header ?? findBlockRows(head);
   if (!rows) throw new InputError(`${name}: there are no rows of numbers. Give each prism a row.`);
   const labels = choices.columns?.split(",").map((label) => label.trim()) ?? assumedLabels(reading, rows);
   if (labels.length > rows.width) {

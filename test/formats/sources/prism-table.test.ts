@@ -54,7 +54,7 @@ describe("a table of prisms", () => {
     [`${BOUNDS},density\n${ROW},2.67\n`, /small, but are read as kg\/m³/],
     [`name,${BOUNDS},density,densty1\nA,${ROW},250,1\n`, /not used: "name", "densty1"/],
     ["xmin,xmax,ymin,ymax,zmin,zmax,rho\n0,1,0,1,100,200,250\n", /z is read as height/],
-    ["# W E S N top bottom density\n-45 -44 -20 -19 0 -30000 250\n", /look like degrees/],
+    ["# W E S N bottom top density\n-45 -44 -20 -19 -30000 0 250\n", /look like degrees/],
   ])("warns of %j", async (text, note) => expect((await readContent(text)).warnings.join()).toMatch(note));
 
   it.each([
