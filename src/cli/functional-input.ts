@@ -1,9 +1,10 @@
 /** The options that say what to compute: functionals, and the terrain that some of them stand on. */
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
-import type { Model } from "../data/harmonic-model.ts";
+import type { Model, SurfaceModel } from "../data/harmonic-model.ts";
 import { hasHeights, isLevelGrid, type Stations } from "../data/stations.ts";
 import { expectKind } from "../formats/expect-kind.ts";
+import type { GridContent } from "../formats/format.ts";
 import { isEarth } from "../geodesy/ellipsoid.ts";
 import { FUNCTIONALS, functionalOf } from "../harmonics/functionals.ts";
 import { POTENTIAL_NAMES, type SynthesisOptions, type Terrain } from "../harmonics/options.ts";
@@ -18,7 +19,10 @@ export interface FunctionalFlags extends Pick<SynthesisOptions, "derivativesOf">
 }
 
 /** The command is dist/cli/plumbline.js, beside the built app. */
-const BUILT_IN_TERRAIN = fileURLToPath(new URL(/* @vite-ignore */ "../app/data/topography.asc.gz", import.meta.url));
+export const BUILT_IN_TERRAIN = {
+  path: fileURLToPath(new URL(/* @vite-ignore */ "../app/data/topography.asc.gz", import.meta.url)),
+  source: "built-in (NOAA ETOPO5, 15′ means)",
+};
 
 export const functionalNames = namesFrom(
   FUNCTIONALS.flatMap(({ name, aliases = [] }) => [name, ...aliases]).map((name) => ({ name })),
@@ -58,18 +62,24 @@ export function functionalsHelp(): string {
     .join("\n");
 }
 
-async function readTerrainFile(run: Run, path: string): Promise<Terrain> {
+/** A grid in degrees, or a series. */
+export async function readSurface(run: Run, path: string, role: string): Promise<SurfaceModel | GridContent> {
   const file = await run.readAny(path);
   for (const warning of file.warnings) run.warn(`${path}: ${warning}`);
   const source = file.kind === "surface" ? file.model : expectKind(file, "grid", path);
-  if (source.unit && !/^(m|met(er|re)s?)$/i.test(source.unit))
-    throw new InputError(`${path} is in ${source.unit}, but a terrain must be in metres.`);
   if (source.kind === "surface") return source;
   const { south, rows, stepY } = source.grid;
   if (source.frame === "local" || south < -91 || south + (rows - 1) * stepY > 91) {
-    throw new InputError(`${path} is not in longitude and latitude, as a terrain must be. Reproject it.`);
+    throw new InputError(`${path} is not in longitude and latitude, as ${role} must be. Reproject it.`);
   }
-  return source.grid;
+  return source;
+}
+
+async function readTerrainFile(run: Run, path: string): Promise<Terrain> {
+  const source = await readSurface(run, path, "a terrain");
+  if (source.unit && !/^(m|met(er|re)s?)$/i.test(source.unit))
+    throw new InputError(`${path} is in ${source.unit}, but a terrain must be in metres.`);
+  return source.kind === "surface" ? source : source.grid;
 }
 
 /** @returns the terrain if a functional needs one, and words for it where the result would not tell its source */
@@ -93,5 +103,5 @@ export async function readTerrain(
   if (choice && name !== "built_in") return { terrain: await readTerrainFile(run, choice), source: choice };
   if (!isEarth(bodyOf(model)))
     throw new InputError(`${needy} needs a terrain, and the built-in one is the Earth's. Give one with --terrain.`);
-  return { terrain: await readTerrainFile(run, BUILT_IN_TERRAIN), source: "built-in (NOAA ETOPO5, 15′ means)" };
+  return { terrain: await readTerrainFile(run, BUILT_IN_TERRAIN.path), source: BUILT_IN_TERRAIN.source };
 }

@@ -13,7 +13,9 @@ import { InputError } from "../numerics/errors.ts";
 import { choiceOption, finiteNumber, positiveNumber, wholeNumber } from "./option-values.ts";
 import type { Run } from "./run.ts";
 
-export interface ModelFlags extends ModelConstants, Omit<ModelOptions, "minus" | "gaussianRadius" | "loveNumbers"> {
+export interface ModelFlags
+  extends ModelConstants,
+    Omit<ModelOptions, "minus" | "gaussianRadius" | "loveNumbers" | "reduction"> {
   readonly modelTideSystem?: TideSystem;
   readonly minus?: string;
   /** km */

@@ -1,7 +1,8 @@
 /** The options that say where to compute: --points, or --grid with --region and --height. */
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import { nodesInRegion, type Region } from "../data/grid.ts";
 import type { Stations } from "../data/stations.ts";
+import type { ReadChoices } from "../formats/choices.ts";
 import type { Frame } from "../formats/format.ts";
 import { parseDecimal } from "../formats/text/decimal.ts";
 import { InputError } from "../numerics/errors.ts";
@@ -24,6 +25,8 @@ interface FrameTerms {
   readonly regionHelp: string;
   readonly heightHelp: string;
 }
+
+export const GLOBE: Region = { west: -180, east: 180, south: -90, north: 90 };
 
 const same = (value: number): number => value;
 
@@ -73,27 +76,60 @@ export function parseRegion(text: string, frame: Frame): Region {
   return { west, east, south, north };
 }
 
-export function addWhereOptions(command: Command, frame: Frame): Command {
-  const terms = FRAMES[frame];
+/** For a command whose other options decide the frame. */
+export interface OpenFrame {
+  frameOf(options: OptionValues): Frame;
+  needsNoStations(options: OptionValues): boolean;
+}
+
+/** Parses a value that was kept as text, and fails in Commander's words. */
+function parseLate(command: Command, name: string, parse: (text: string) => unknown): void {
+  const text = command.getOptionValue(name);
+  try {
+    if (text !== undefined) command.setOptionValue(name, parse(text));
+  } catch (error) {
+    if (!(error instanceof InvalidArgumentError)) throw error;
+    const flags = command.options.find((option) => option.name() === name)?.flags;
+    throw new InputError(`option '${flags}' argument '${text}' is invalid. ${error.message}`);
+  }
+}
+
+/** @param usual - the frame that the help describes */
+export function addWhereOptions(command: Command, usual: Frame, open?: OpenFrame): Command {
+  const terms = FRAMES[usual];
+  const parsers = (frame: Frame): Record<"grid" | "region", (text: string) => unknown> => ({
+    grid: stepValue(frame),
+    region: (text) => parseRegion(text, frame),
+  });
+  const early = open ? { grid: String, region: String } : parsers(usual);
   const points = new Option("--points <file>", `a table of ${terms.columns}; - for standard input`);
   return command
     .optionsGroup("Where:")
     .addOption(points.conflicts(["grid", "region", "height"]))
-    .option("--grid <step>", `a grid with this step, in ${terms.stepHelp}`, stepValue(frame))
-    .option("--region <w/e/s/n>", `the grid's limits, in ${terms.regionHelp}`, (text) => parseRegion(text, frame))
+    .option("--grid <step>", `a grid with this step, in ${terms.stepHelp}`, early.grid)
+    .option("--region <w/e/s/n>", `the grid's limits, in ${terms.regionHelp}`, early.region)
     .option("--height <m>", `the grid's height, ${terms.heightHelp} (default: 0)`, finiteNumber)
     .hook("preAction", () => {
-      const { points, grid, geographicGrid } = command.opts();
-      if ((points ?? grid ?? geographicGrid) === undefined) {
+      const options = command.opts();
+      const late = open ? Object.entries(parsers(open.frameOf(options))) : [];
+      for (const [name, parse] of late) parseLate(command, name, parse);
+      const { points, grid, geographicGrid } = options;
+      if ((points ?? grid ?? geographicGrid) === undefined && !open?.needsNoStations(options)) {
         throw new InputError("Say where to compute: --points FILE, or --grid STEP.");
       }
     });
 }
 
-export async function readStations(run: Run, where: WhereOptions, frame: Frame, whole: Region): Promise<Stations> {
+export async function readStations(
+  run: Run,
+  where: WhereOptions,
+  frame: Frame,
+  whole: Region,
+  table?: ReadChoices,
+): Promise<Stations> {
   const { points: path = "", grid: step, region = whole, height = 0 } = where;
   if (step !== undefined) return { ...nodesInRegion(region, step), height };
-  const file = await run.read(path, "points", { frame });
+  const file = await run.read(path, "points", { frame, table });
   if (file.frame && file.frame !== frame) {
     throw new InputError(
       `${path} gives ${FRAMES[file.frame].columns}, but this command needs ${FRAMES[frame].columns}. Convert the positions.`,

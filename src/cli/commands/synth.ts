@@ -2,6 +2,7 @@ import { Command } from "commander";
 import type { Model } from "../../data/harmonic-model.ts";
 import { METHODS, type SynthesisOptions } from "../../harmonics/options.ts";
 import { synthesize } from "../../harmonics/synthesize.ts";
+import { subtask } from "../../numerics/task.ts";
 import {
   addFunctionalOptions,
   type FunctionalFlags,
@@ -11,20 +12,20 @@ import {
 } from "../functional-input.ts";
 import { addModelArgument, addModelOptions, type ModelFlags, readModelInput } from "../model-input.ts";
 import { choiceOption } from "../option-values.ts";
+import { addReductionOptions, type ReductionFlags, readReduction } from "../reduction-input.ts";
 import { OUTPUT_HELP, openResultOutput } from "../result-output.ts";
 import { addRunOptions, Run, type RunOptions } from "../run.ts";
-import { addWhereOptions, readStations, type WhereOptions } from "../where.ts";
+import { addWhereOptions, GLOBE, readStations, type WhereOptions } from "../where.ts";
 
 interface SynthFlags
   extends RunOptions,
     WhereOptions,
     ModelFlags,
     FunctionalFlags,
+    ReductionFlags,
     Pick<SynthesisOptions, "method" | "blockMeans"> {
   readonly functional: string[];
 }
-
-const GLOBE = { west: -180, east: 180, south: -90, north: 90 };
 
 function warnOfDates(run: Run, model: Model): void {
   const dates = run.extraColumns?.find(({ label }) => /date|time|epoch|year/i.test(label));
@@ -39,11 +40,13 @@ async function synth(paths: string[], flags: SynthFlags): Promise<void> {
   const stations = await readStations(run, flags, "geographic", GLOBE);
   const { model, options } = await readModelInput(run, paths, flags);
   warnOfDates(run, model);
+  const reduce = await readReduction(run, flags, model, options, functionals);
   const { terrain, source } = await readTerrain(run, flags, model, functionals, stations);
   const settings = { ...options, functionals, terrain, method, blockMeans, derivativesOf };
-  const { conventions, ...result } = await run.compute((engine, task) =>
-    synthesize(engine, model, stations, { ...settings, ...task }),
-  );
+  const { conventions, ...result } = await run.compute(async (engine, task) => {
+    const reduction = await reduce?.(engine, subtask(task, 0, 2));
+    return synthesize(engine, model, stations, { ...settings, reduction, ...(reduce ? subtask(task, 1, 2) : task) });
+  });
   await write(stations, {
     ...result,
     conventions: { ...conventions, ...(source && { terrain: `${source}: ${conventions.terrain}` }) },
@@ -63,6 +66,6 @@ export function synthCommand(): Command {
         METHODS,
       ),
     );
-  addFunctionalOptions(addModelOptions(command));
+  addReductionOptions(addFunctionalOptions(addModelOptions(command)));
   return addRunOptions(command, OUTPUT_HELP).addHelpText("after", functionalsHelp).action(synth);
 }

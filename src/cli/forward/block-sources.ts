@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import type { Vector } from "../../data/magnetism.ts";
 import type { Prisms, Voxels } from "../../data/sources.ts";
 import { AmbiguousInput, type ReadChoices } from "../../formats/choices.ts";
+import type { FileOfKind, Kind } from "../../formats/expect-kind.ts";
 import { VOXEL_UNITS } from "../../formats/sources/voxel-units.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { STANDARD_STREAM } from "../files.ts";
@@ -38,17 +39,26 @@ export function addBlockOptions(command: Command): Command {
     );
 }
 
+export function readTable<K extends Kind>(
+  run: Run,
+  path: string,
+  kind: K,
+  { decimal, isMagnetic }: { decimal?: string; isMagnetic?: boolean },
+): Promise<FileOfKind<K>> {
+  return run.read(path, kind, { isMagnetic }).catch((error) => {
+    // Beside --points, the choice is meant for the stations, and serves here only if the table needs one.
+    if (!(error instanceof AmbiguousInput && decimal && path !== STANDARD_STREAM)) throw error;
+    return run.read(path, kind, { isMagnetic, table: { decimal } });
+  });
+}
+
 /** @param isMagnetic - all fields are */
 export async function readPrisms(run: Run, options: BlockOptions, isMagnetic: boolean): Promise<Prisms[]> {
   const { prisms: paths = [], prismsCompactionDepth: compactionDepth, decimal } = options;
   if (compactionDepth && paths.length === 0) throw new InputError("--prisms-compaction-depth goes with --prisms.");
   const tables: Prisms[] = [];
   for (const path of paths) {
-    const { prisms } = await run.read(path, "prisms", { isMagnetic }).catch((error) => {
-      // Beside --points, the choice is meant for the stations, and serves here only if the prisms need one.
-      if (!(error instanceof AmbiguousInput && decimal && path !== STANDARD_STREAM)) throw error;
-      return run.read(path, "prisms", { isMagnetic, table: { decimal } });
-    });
+    const { prisms } = await readTable(run, path, "prisms", { decimal, isMagnetic });
     tables.push({ ...prisms, compactionDepth });
   }
   return tables;

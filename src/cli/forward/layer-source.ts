@@ -18,7 +18,7 @@ type Varying = "top" | "bottom" | "density" | "susceptibility";
 
 export type LayerOptions = Partial<Record<Varying, string>> & Omit<Layer, Varying>;
 
-interface NamedGrid extends GridContent {
+export interface NamedGrid extends GridContent {
   readonly path: string;
 }
 
@@ -47,7 +47,7 @@ export function addLayerOptions(command: Command): Command {
     .option("--signed", "where the bottom lies above the top, reverse the density's sign instead of failing");
 }
 
-function haveSameNodes(a: GridNodes, b: GridNodes): boolean {
+export function haveSameNodes(a: GridNodes, b: GridNodes): boolean {
   const [one, other] = [nodeExtent(a), nodeExtent(b)];
   const tolerance = NODE_MISMATCH * Math.min(a.stepX, a.stepY);
   const offsets = (["west", "east", "south", "north"] as const).map((side) => one[side] - other[side]);
@@ -55,7 +55,7 @@ function haveSameNodes(a: GridNodes, b: GridNodes): boolean {
   return a.columns === b.columns && a.rows === b.rows && isAligned;
 }
 
-function describeNodes({ columns, rows, stepX, stepY, west, south }: GridNodes): string {
+export function describeNodes({ columns, rows, stepX, stepY, west, south }: GridNodes): string {
   return `${columns} × ${rows} cells of ${stepX} × ${stepY}, the first centred on (${west}, ${south})`;
 }
 
@@ -86,10 +86,14 @@ function cellsOf(run: Run, grids: readonly NamedGrid[], { grid: step, region }: 
   );
 }
 
-function valuesOn(run: Run, cells: GridNodes, file: NamedGrid): CellValues {
-  const { path, grid, frame } = file;
+export function warnOfGaps(run: Run, { path, grid }: NamedGrid): void {
   const gaps = grid.values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   if (gaps > 0) run.warn(`${path}: cells without data hold no mass (${gaps} of ${grid.values.length}).`);
+}
+
+function valuesOn(run: Run, cells: GridNodes, file: NamedGrid): CellValues {
+  const { path, grid, frame } = file;
+  warnOfGaps(run, file);
   if (frame !== "geographic") return grid.values;
   const values = sampleCells(cells, samplerOf(run, path, file));
   if (values.every(Number.isNaN)) throw new InputError(`${path} covers none of the layer's cells. Check --crs.`);
@@ -97,8 +101,15 @@ function valuesOn(run: Run, cells: GridNodes, file: NamedGrid): CellValues {
   return values;
 }
 
+/** How a layer's grids are read, and brought onto common cells. */
+export interface LayerSpace {
+  read(path: string, toSi: ToSi): Promise<GridContent>;
+  cellsOf(grids: readonly NamedGrid[]): GridNodes;
+  valuesOn(cells: GridNodes, grid: NamedGrid): CellValues;
+}
+
 /** Empty where no option asks for a layer. */
-export async function readLayer(run: Run, options: LayerOptions & WhereOptions): Promise<Layers[]> {
+export async function readLayerIn(space: LayerSpace, options: LayerOptions): Promise<Layers[]> {
   const { top, bottom, density, susceptibility, remanence, depthTerms, compactionDepth, signed } = options;
   const constant = { remanence, depthTerms, compactionDepth, signed };
   if (!(top || bottom || density || susceptibility || Object.values(constant).some(Boolean))) return [];
@@ -110,16 +121,21 @@ export async function readLayer(run: Run, options: LayerOptions & WhereOptions):
     const text = options[name];
     if (text === undefined) continue;
     const number = parseDecimal(text);
-    given.set(name, Number.isNaN(number) ? { ...(await readSourceGrid(run, text, TO_SI[name])), path: text } : number);
+    given.set(name, Number.isNaN(number) ? { ...(await space.read(text, TO_SI[name])), path: text } : number);
   }
-  const cells = cellsOf(
-    run,
-    [...given.values()].filter((value) => typeof value !== "number"),
-    options,
-  );
+  const cells = space.cellsOf([...given.values()].filter((value) => typeof value !== "number"));
   const varying = [...given].map(([name, value]) => [
     name,
-    typeof value === "number" ? value : valuesOn(run, cells, value),
+    typeof value === "number" ? value : space.valuesOn(cells, value),
   ]);
   return [{ kind: "layers", cells, layers: [{ density: 0, ...Object.fromEntries(varying), ...constant }] }];
+}
+
+export function readLayer(run: Run, options: LayerOptions & WhereOptions): Promise<Layers[]> {
+  const space: LayerSpace = {
+    read: (path, toSi) => readSourceGrid(run, path, toSi),
+    cellsOf: (grids) => cellsOf(run, grids, options),
+    valuesOn: (cells, grid) => valuesOn(run, cells, grid),
+  };
+  return readLayerIn(space, options);
 }

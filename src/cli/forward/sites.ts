@@ -10,7 +10,7 @@ import { type DrapedGrid, rangeOf } from "../../formats/results/provenance.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { createProjection, type Projection } from "../../survey/projection.ts";
 import type { Run } from "../run.ts";
-import { addWhereOptions, stepValue, type WhereOptions } from "../where.ts";
+import { addWhereOptions, type OpenFrame, stepValue, type WhereOptions } from "../where.ts";
 import { convertRegion, mayBeDegrees, projectionOf, samplerOf } from "./plane.ts";
 import { noteCrs, readSourceGrid, toMetres } from "./source-grid.ts";
 
@@ -38,13 +38,13 @@ export function crsValue(text: string): string {
   return text.trim().replace(/^(epsg[ :]*)?(?=\d+$)/i, "EPSG:");
 }
 
-export function addSiteOptions(command: Command): Command {
+export function addSiteOptions(command: Command, open?: OpenFrame): Command {
   const inDegrees = new Option(
     "--geographic-grid <step>",
     "a grid in degrees (0.25, 15m, 30s), with --region in degrees",
   );
   const drape = new Option("--drape <file>", "a grid of heights; --height is then the clearance above it");
-  return addWhereOptions(command, "local")
+  return addWhereOptions(command, "local", open)
     .addOption(inDegrees.argParser(stepValue("geographic")).conflicts(["points", "grid"]))
     .addOption(drape.conflicts("points"))
     .option(
@@ -126,13 +126,23 @@ async function gridSites(run: Run, options: SiteOptions, whole: Region): Promise
   const points = projection ? project(allNodes(level), projection) : allNodes(level);
   if (!drape || !surface) return { written: level, frame, stations: points };
 
-  const sample = samplerOf(run, drape, surface);
-  const heights = Float64Array.from(points.x, (x, node) => sample(x, points.y[node]) + height);
+  return { frame, ...drapedSites(run, drape, level, samplerOf(run, drape, surface), points) };
+}
+
+/** @param points - the grid's nodes, where `sample` takes other coordinates than the grid's own */
+export function drapedSites(
+  run: Run,
+  drape: string,
+  level: LevelGrid,
+  sample: (x: number, y: number) => number,
+  points: Points = allNodes(level),
+): Omit<Sites, "frame"> {
+  const heights = Float64Array.from(points.x, (x, node) => sample(x, points.y[node]) + level.height);
   const places = Int32Array.from(heights.keys()).filter((node) => !Number.isNaN(heights[node]));
   if (places.length === 0) throw new InputError(`${drape} covers none of the grid's nodes. Check --region and --crs.`);
   const left = heights.length - places.length;
   if (left > 0) run.warn(`${drape} has no height at ${left} of ${heights.length} nodes, which are left as gaps.`);
-  return { written: { ...level, heights }, frame, stations: pickStations({ ...points, z: heights }, places), places };
+  return { written: { ...level, heights }, stations: pickStations({ ...points, z: heights }, places), places };
 }
 
 /** @param whole - the default region, in metres */

@@ -1,6 +1,7 @@
 import { nodeExtent } from "../../data/extent.ts";
 import type { GridContent } from "../../formats/format.ts";
 import { unitFactor } from "../../formats/points/point-columns.ts";
+import { InputError } from "../../numerics/errors.ts";
 import type { Run } from "../run.ts";
 import { mayBeDegrees } from "./plane.ts";
 
@@ -18,7 +19,7 @@ export function noteCrs(run: Run, path: string, crs?: string): void {
 /** Reads a grid of heights or of a property, in SI units, and notes its coordinate system. */
 export async function readSourceGrid(run: Run, path: string, toSi: ToSi): Promise<GridContent> {
   const file = await run.read(path, "grid", { frame: "local" });
-  const { grid, frame, crs, unit } = file;
+  const { grid, frame, crs } = file;
   if (frame !== "geographic") {
     noteCrs(run, path, crs);
     if (grid.stepX < 1 && mayBeDegrees(nodeExtent(grid))) {
@@ -27,6 +28,22 @@ export async function readSourceGrid(run: Run, path: string, toSi: ToSi): Promis
       );
     }
   }
+  return inSi(run, path, file, toSi);
+}
+
+/** The same for a source on a sphere, whose grids are in degrees. */
+export async function readGlobalGrid(run: Run, path: string, toSi: ToSi): Promise<GridContent> {
+  const file = await run.read(path, "grid", { frame: "geographic" });
+  const { south, north } = nodeExtent(file.grid);
+  if (file.frame === "local" || Math.max(-south, north) > 90 + file.grid.stepY / 100) {
+    throw new InputError(`${path} is not in longitude and latitude, as grids on a sphere must be. Reproject it.`);
+  }
+  if (file.latitudes) throw new InputError(`${path} has its rows at Gauss latitudes. Resample it onto even ones.`);
+  return inSi(run, path, file, toSi);
+}
+
+function inSi(run: Run, path: string, file: GridContent, toSi: ToSi): GridContent {
+  const { grid, unit } = file;
   const factor = toSi(unit?.toLowerCase() ?? "") ?? 1;
   if (factor === 1) return file;
   run.warn(`${path}: the values are converted from ${unit}.`);
