@@ -6,6 +6,7 @@ import { InputError } from "../../numerics/errors.ts";
 import type { Step } from "../../survey/steps.ts";
 import type { Edit } from "../project.ts";
 import type { BodySpec } from "./bodies.ts";
+import { finestCellSize, fitsFlatFrame } from "./cells.ts";
 import type { ImportSpec } from "./imports.ts";
 import { insertLayer, type LayerProperty, type LayerSpec, type PropertyName } from "./layers.ts";
 import type { ObservedSurvey } from "./observed.ts";
@@ -13,6 +14,7 @@ import { regrid } from "./regrid.ts";
 import { studySetting } from "./request.ts";
 import type { Fit, FittedValue } from "./results.ts";
 import { type DepthLaw, identify, type SourceBase } from "./source.ts";
+import { flatIfMagnetic, switchObstacle } from "./sphere.ts";
 import { isBody, isLayer, type SourceSpec, type Study, studySources } from "./study.ts";
 
 export function editStudy(edit: (study: Study) => Study): Edit {
@@ -24,14 +26,35 @@ export function setStudy(study: Study | undefined): Edit {
   return (project) => ({ ...project, study });
 }
 
-export function changeStudy(change: Partial<Omit<Study, "frame" | "region" | "cellSize">>): Edit {
-  return editStudy((study) => ({ ...study, ...change }));
+export function changeStudy(change: Partial<Omit<Study, "frame" | "region" | "cellSize" | "spherical">>): Edit {
+  if (change.radius !== undefined && !(change.radius > 0 && change.radius < Infinity)) {
+    throw new InputError("The body's radius must be greater than 0.");
+  }
+  return editStudy((study) => flatIfMagnetic({ ...study, ...change }));
 }
 
-/** Moves the study onto other cells. Without a size, they get the usual one for the region. */
+/** The switch between the flat frame and the sphere. It refuses with the words of `switchObstacle`. */
+export function setSpherical(isOn: boolean): Edit {
+  return editStudy((study) => {
+    if (isOn === !!study.spherical) return study;
+    const obstacle = switchObstacle(study);
+    if (obstacle) throw new InputError(obstacle);
+    const switched = { ...study, spherical: isOn || undefined };
+    return finestCellSize(switched) > study.cellSize ? regrid(switched, study.region, study.cellSize) : switched;
+  });
+}
+
+/**
+ * Moves the study onto other cells. Without a size, they get the usual one for the region.
+ * A region that no flat frame holds puts the study on the sphere, unless it is magnetic.
+ */
 export function changeRegion(region: Region, cellSize?: number): Edit {
+  const unwrapped = { ...region, east: region.east < region.west ? region.east + 360 : region.east };
   return (project) =>
-    editStudy((study) => regrid(study, region, cellSize, studySetting(project, study).radius))(project);
+    editStudy((study) => {
+      const turned = fitsFlatFrame({ ...study, region: unwrapped }) ? study : setSpherical(true)(project).study;
+      return regrid(turned as Study, region, cellSize, studySetting(project, study).radius);
+    })(project);
 }
 
 function editSurvey(edit: (survey: ObservedSurvey) => ObservedSurvey): Edit {

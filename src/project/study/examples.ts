@@ -2,14 +2,15 @@
 import type { Shape } from "../../data/shapes.ts";
 import type { SurveyPlan } from "../compute/study/synthetic.ts";
 import type { Example } from "../examples.ts";
-import { mapNodes } from "../geography.ts";
+import { mapNodes, WHOLE_GLOBE } from "../geography.ts";
 import type { Edit, StationsEntry } from "../project.ts";
 import { type BodySpec, createBody } from "./bodies.ts";
 import { studyNodes } from "./frame.ts";
 import { studyOfData } from "./from-data.ts";
 import { surveyOf } from "./guess-survey.ts";
-import { createLayer, flat } from "./layers.ts";
-import { createLocalStudy, type Study } from "./study.ts";
+import { createLayer, createLayers, flat } from "./layers.ts";
+import { studyOnEarth } from "./spherical-data.ts";
+import { createLocalStudy, createSphericalStudy, type Study } from "./study.ts";
 
 export interface Exercise {
   readonly plan: SurveyPlan;
@@ -90,6 +91,12 @@ function dike(): Exercise {
   };
 }
 
+/** The section runs from the Indian Ocean over Tibet. From degree 10, as longer waves are the mantle's. */
+function airyEarth(): Study {
+  const study = createSphericalStudy(WHOLE_GLOBE, createLayers(["terrain", "water", "airy"]));
+  return { ...study, minDegree: 10, section: { start: { x: 60, y: -25 }, end: { x: 110, y: 60 } } };
+}
+
 export const EXERCISES = { basin, saltDome, dike };
 
 function withStudy(entry: StationsEntry, study: Study): Edit {
@@ -108,6 +115,12 @@ function exercise(title: string, hint: string, make: () => Exercise): Example {
 }
 
 export const STUDY_EXAMPLES: readonly Example[] = [
+  {
+    title: "A global Airy crust",
+    hint: "Mountains float on roots, so their field nearly cancels. Untick the Airy Moho to see the load alone, or paint it where the residual is large.",
+    workspace: "model",
+    open: (project) => studyOnEarth(airyEarth())(project),
+  },
   exercise(
     "A sedimentary basin",
     "The fill is lightest at the top, and compacts with depth. In the section, drag its bottom down under the gravity low and up on both sides.",

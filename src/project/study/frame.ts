@@ -20,6 +20,8 @@ export interface StudyGeometry {
   readonly region: Region;
   /** Arcminutes or metres. Cells stretch a little where the region is no whole multiple of it. */
   readonly cellSize: number;
+  /** Computes on a sphere of the body's radius, on which layers are tesseroids. Absent: in the flat frame. */
+  readonly spherical?: boolean;
 }
 
 /** Between degrees and the metres of a local frame. */
@@ -41,13 +43,23 @@ export function studyNodes({ frame, region: { west, east, south, north }, cellSi
   return { west: west + stepX / 2, south: south + stepY / 2, stepX, stepY, columns, rows };
 }
 
+/** In a local study they stay straight on the map, as its projection has them. */
+export function hasGreatCircles({ frame, spherical }: Pick<StudyGeometry, "frame" | "spherical">): boolean {
+  return frame === "geographic" && !!spherical;
+}
+
+/** Whether a region goes all the way round, and so has no east or west edge. */
+export function circlesGlobe({ frame, region }: Pick<StudyGeometry, "frame" | "region">): boolean {
+  return frame === "geographic" && region.east - region.west > 360 - 1e-9;
+}
+
 export function contains({ west, east, south, north }: Region, { x, y }: Position): boolean {
   return x >= west && x <= east && y >= south && y <= north;
 }
 
 /**
- * The plane in which a study is computed. That of a geographic study is true to scale on the region's middle parallel,
- * with its origin at the region's centre. That of a local study is the study's own.
+ * The plane in which a study is drawn, and a flat one is computed. That of a geographic study is true to scale on the
+ * region's middle parallel, with its origin at the region's centre. That of a local study is the study's own.
  */
 export class StudyFrame {
   readonly geometry: StudyGeometry;
@@ -59,6 +71,10 @@ export class StudyFrame {
   readonly bounds: Region;
   /** The largest relative error of an east–west length in a geographic region. */
   readonly distortion: number = 0;
+  /** Of the body, m. */
+  readonly radius: number;
+  /** Along a great circle. */
+  readonly metresPerDegree: number;
   readonly #origin: Position = { x: 0, y: 0 };
   readonly #metresPerUnit: Position = { x: 1, y: 1 };
   readonly #projection?: PlaneProjection;
@@ -68,8 +84,10 @@ export class StudyFrame {
    * @param projection - of a local study's `crs`
    */
   constructor(geometry: StudyGeometry, radius = WGS84.semiMajorAxis, projection?: PlaneProjection) {
-    const { frame, crs, region, cellSize } = geometry;
-    this.geometry = { frame, crs, region, cellSize };
+    const { frame, crs, region, cellSize, spherical } = geometry;
+    this.geometry = { frame, crs, region, cellSize, spherical };
+    this.radius = radius;
+    this.metresPerDegree = radius * RADIANS_PER_DEGREE;
     this.#projection = projection;
     if (frame === "geographic") {
       const cosine = (lat: number): number => Math.cos(lat * RADIANS_PER_DEGREE);
@@ -98,6 +116,34 @@ export class StudyFrame {
     const [west, south] = this.toMetres({ x: nodes.west, y: nodes.south });
     const { x, y } = this.#metresPerUnit;
     return { west, south, stepX: nodes.stepX * x, stepY: nodes.stepY * y, columns: nodes.columns, rows: nodes.rows };
+  }
+
+  /**
+   * Where a place of the plane lies on the sphere that is computed on, in degrees. A local study is laid along that
+   * sphere's equator, so its cells stay a grid, and it needs no coordinate system.
+   */
+  toSphere(easting: number, northing: number): Position {
+    if (this.geometry.frame === "geographic") return this.fromMetres(easting, northing);
+    const { x, y } = this.centre;
+    return { x: (easting - x) / this.metresPerDegree, y: (northing - y) / this.metresPerDegree };
+  }
+
+  /** @param nodes - m */
+  nodesOnSphere(nodes: GridNodes): GridNodes {
+    const { x: west, y: south } = this.toSphere(nodes.west, nodes.south);
+    const { metresPerDegree: both } = this;
+    const { x, y } = this.geometry.frame === "geographic" ? this.#metresPerUnit : { x: both, y: both };
+    return { west, south, stepX: nodes.stepX / x, stepY: nodes.stepY / y, columns: nodes.columns, rows: nodes.rows };
+  }
+
+  /** The cells' centres on that sphere. */
+  get cellsOnSphere(): GridNodes {
+    return this.geometry.frame === "geographic" ? this.nodes : this.nodesOnSphere(this.cells);
+  }
+
+  /** Whether the section, strokes and drags follow great circles. */
+  get hasGreatCircles(): boolean {
+    return hasGreatCircles(this.geometry);
   }
 
   /** Whether `toDegrees` and `fromDegrees` have an answer. */

@@ -6,9 +6,18 @@ import { moveShape } from "../../forward/bodies/shapes.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { BUILT_IN_MAGNETIC } from "../built-in.ts";
 import { sameInput } from "../evaluation/same-input.ts";
-import type { Edit, GridEntry, PrismsEntry, Project, VoxelsEntry } from "../project.ts";
-import { finestCellSize } from "./cells.ts";
-import { addSource, editStudy, setStudy } from "./edits.ts";
+import type {
+  Edit,
+  GridEntry,
+  LayersEntry,
+  ModelEntry,
+  PrismsEntry,
+  Project,
+  TesseroidsEntry,
+  VoxelsEntry,
+} from "../project.ts";
+import { finestCellSize, fitsFlatFrame, withinGlobe } from "./cells.ts";
+import { addSource, editStudy, setSpherical, setStudy } from "./edits.ts";
 import type { Position } from "./frame.ts";
 import { fieldOfSurvey, type SurveyEntry, surveyOf } from "./guess-survey.ts";
 import { createImport } from "./imports.ts";
@@ -17,12 +26,23 @@ import { frameOf, placingOf } from "./placing.ts";
 import { loadProjection } from "./projection.ts";
 import { regrid } from "./regrid.ts";
 import { isMagneticStudy } from "./request.ts";
-import { createLocalStudy, createStudy, type Study, studySources, USUAL_AMBIENT } from "./study.ts";
+import { flatIfMagnetic } from "./sphere.ts";
+import { studyOfLayers, studyOfTesseroids, studyOnEarth } from "./spherical-data.ts";
+import {
+  createLocalStudy,
+  createSphericalStudy,
+  createStudy,
+  type Study,
+  studySources,
+  USUAL_AMBIENT,
+} from "./study.ts";
 
-export type StudyData = SurveyEntry | VoxelsEntry | PrismsEntry;
+export type StudyData = SurveyEntry | VoxelsEntry | PrismsEntry | TesseroidsEntry | LayersEntry;
 
-/** The scale that a grid's unit and name ask for. */
-export function gridUse({ id, unit = "", quantity, name }: GridEntry, property: PropertyName): GridUse {
+/** The scale that a grid's unit and name ask for. A surface model may serve as terrain. */
+export function gridUse(entry: GridEntry | ModelEntry, property: PropertyName): GridUse {
+  const { id, unit = "", name } = entry;
+  const quantity = entry.kind === "grid" ? entry.quantity : undefined;
   if (property === "susceptibility") return { id, scale: 1 };
   if (property === "density") return { id, scale: densityFactor(unit.toLowerCase()) ?? 1 };
   const metres = /^(km|kilomet)/i.test(unit) ? 1000 : /^(ft|feet|foot)/i.test(unit) ? 0.3048 : 1;
@@ -37,7 +57,8 @@ function boxAround(places: readonly Position[]): Region {
 /** Its edges may be curved there. */
 async function extentIn(study: Study, entry: StudyData): Promise<Region> {
   const { west, east, south, north } = entry.extent;
-  const { toStudy } = await placingOf({ frame: "local", ...entry }, await frameOf({ geometry: study }));
+  const frame = entry.kind === "tesseroids" ? "geographic" : "local";
+  const { toStudy } = await placingOf({ frame, ...entry }, await frameOf({ geometry: study }));
   const shares = range(17).map((step) => step / 16);
   return boxAround(
     shares.flatMap((u) => shares.map((v) => toStudy(west + u * (east - west), south + v * (north - south)))),
@@ -56,7 +77,7 @@ function withRoom({ west, east, south, north }: Region): Region {
 
 function withSurvey(study: Study, entry: SurveyEntry): Study {
   const observed = surveyOf(entry);
-  const next = { ...study, observed, field: fieldOfSurvey(entry, observed), offset: undefined };
+  const next = flatIfMagnetic({ ...study, observed, field: fieldOfSurvey(entry, observed), offset: undefined });
   if (entry.kind === "points" && entry.ambient) return { ...next, ambient: { kind: "typed", ...entry.ambient } };
   const isOnGlobe = study.frame === "geographic" || study.crs;
   const takesModel = isMagneticStudy(next) && isOnGlobe && sameInput(study.ambient, USUAL_AMBIENT);
@@ -88,18 +109,33 @@ function studyOfSolid(entry: VoxelsEntry | PrismsEntry): Study {
   return { ...study, height, imports: [spec], field: isMagnetic ? "total_field" : "g_z" };
 }
 
-/** A grid in degrees keeps them. Stations in degrees are projected, into their UTM zone if they fit one. */
+/** Of a survey in degrees that no flat frame holds. A grid's nodes become the cells' centres where they can. */
+function wideStudy(entry: SurveyEntry): Study {
+  const { west, east, south, north } = entry.extent;
+  const [x, y] = entry.kind === "grid" ? [entry.stepX / 2, entry.stepY / 2] : [0.5, 0.5];
+  const region = withinGlobe({ west: west - x, east: east + x + 1e-9, south: south - y, north: north + y });
+  const edges = region.east === 180 ? region : { ...region, east: east + x };
+  const cellSize = entry.kind === "grid" && entry.stepY >= 1 ? 60 * entry.stepY : undefined;
+  return createSphericalStudy(edges, [], cellSize);
+}
+
+/**
+ * A grid in degrees keeps them. Stations in degrees are projected, into their UTM zone if they fit one. What is too wide
+ * for either is studied on the sphere.
+ */
 export async function studyOfData(entry: StudyData): Promise<Study> {
+  if (entry.kind === "layers") return studyOfLayers(entry);
+  if (entry.kind === "tesseroids") return studyOfTesseroids(entry);
   if (entry.kind === "voxels" || entry.kind === "prisms") return studyOfSolid(entry);
   const { extent } = entry;
   if (entry.frame === "local") return withSurvey(createLocalStudy(withRoom(extent), await usableCrs(entry)), entry);
   if (entry.kind === "grid") {
-    if (extent.east - extent.west > 60) {
-      throw new InputError(
-        `${entry.name} is too wide for a flat frame. Start a study of a region, then choose the grid as what it observes.`,
-      );
-    }
-    return withSurvey(createStudy(extent, []), entry);
+    return withSurvey(fitsFlatFrame({ ...entry, region: extent }) ? createStudy(extent, []) : wideStudy(entry), entry);
+  }
+  // Round a pole, stations of all longitudes still suit a projection.
+  const isPolar = Math.max(extent.south, -extent.north) >= 55;
+  if (!isPolar && Math.max(extent.east - extent.west, extent.north - extent.south) > 60) {
+    return withSurvey(wideStudy(entry), entry);
   }
   const { suggestCrs } = await import("../../survey/projection.ts");
   const draft = createLocalStudy({ west: 0, east: 1, south: 0, north: 1 }, suggestCrs(extent));
@@ -108,7 +144,7 @@ export async function studyOfData(entry: StudyData): Promise<Study> {
 
 /** A system that cannot be read leaves the study in plain metres, where the grid is still of use. */
 async function usableCrs(entry: SurveyEntry): Promise<string | undefined> {
-  const crs = entry.kind === "grid" ? entry.crs : undefined;
+  const { crs } = entry;
   return (
     crs &&
     loadProjection(crs).then(
@@ -120,12 +156,14 @@ async function usableCrs(entry: SurveyEntry): Promise<string | undefined> {
 
 /** The data's extent in the study, if they can be placed there and reach into its region. */
 async function overlap(study: Study | undefined, entry: StudyData): Promise<Region | undefined> {
-  if (!study) return undefined;
+  if (!study || entry.kind === "layers") return undefined;
+  if (entry.kind === "tesseroids" && study.frame === "local") return undefined;
   const box = await extentIn(study, entry).catch((error) => {
     if (!(error instanceof InputError)) throw error;
   });
   const { west, east, south, north } = study.region;
-  const isGlobal = entry.kind === "grid" && entry.frame === "geographic" && entry.extent.east - entry.extent.west > 350;
+  const isInDegrees = entry.kind === "tesseroids" || (entry.kind === "grid" && entry.frame === "geographic");
+  const isGlobal = isInDegrees && entry.extent.east - entry.extent.west > 350;
   if (box && isGlobal) return study.region;
   return box && box.west <= east && box.east >= west && box.south <= north && box.north >= south ? box : undefined;
 }
@@ -136,13 +174,23 @@ export async function observeData({ study }: Project, entry: SurveyEntry): Promi
   return editStudy((present) => withSurvey(present, entry));
 }
 
-/** A survey is observed, and a model becomes a source. Data of another place start a new study. */
+/** Starts a study of the data in place of the present one. A crustal model is put beside a model of the Earth. */
+export async function startStudy(entry: StudyData): Promise<Edit> {
+  return (entry.kind === "layers" ? studyOnEarth : setStudy)(await studyOfData(entry));
+}
+
+/**
+ * A survey is observed, and a model becomes a source; tesseroids put the study on the sphere. Data of another place,
+ * and a crustal model, start a new study.
+ */
 export async function useData(project: Project, entry: StudyData): Promise<Edit> {
   if (entry.kind === "grid" || entry.kind === "points") return observeData(project, entry);
-  if (!(await overlap(project.study, entry))) return setStudy(await studyOfData(entry));
+  const isMisfit = entry.kind === "tesseroids" && project.study && isMagneticStudy(project.study);
+  if (entry.kind === "layers" || isMisfit || !(await overlap(project.study, entry))) return startStudy(entry);
   return (present) => {
-    const isListed = present.study?.imports.some(({ data }) => data === entry.id);
-    return present.study && !isListed ? addSource(createImport(entry, studySources(present.study)))(present) : present;
+    if (!present.study || present.study.imports.some(({ data }) => data === entry.id)) return present;
+    const added = addSource(createImport(entry, studySources(present.study)))(present);
+    return entry.kind === "tesseroids" ? setSpherical(true)(added) : added;
   };
 }
 

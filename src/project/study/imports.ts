@@ -1,9 +1,9 @@
 import { VOXEL_UNITS, type VoxelUnit } from "../../formats/sources/voxel-units.ts";
 import { InputError } from "../../numerics/errors.ts";
-import type { PrismsEntry, VoxelsEntry } from "../project.ts";
+import type { PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../project.ts";
 import { identify, type SourceBase } from "./source.ts";
 
-/** A voxel model or a table of prisms, in the metres of the study's plane. */
+/** A voxel model or a table of prisms, in the metres of the study's plane; or tesseroids, in a geographic study. */
 export interface ImportSpec extends SourceBase {
   /** The id of its entry. */
   readonly data: string;
@@ -14,9 +14,12 @@ export interface ImportSpec extends SourceBase {
 }
 
 /** An import whose id and name differ from those of `others`, with the property and scale of the entry's unit. */
-export function createImport(entry: VoxelsEntry | PrismsEntry, others: readonly SourceBase[]): ImportSpec {
+export function createImport(
+  entry: VoxelsEntry | PrismsEntry | TesseroidsEntry,
+  others: readonly SourceBase[],
+): ImportSpec {
   const common = { ...identify(entry.name, others), colour: "#7f8fa6", visible: true, data: entry.id };
-  if (entry.kind === "prisms") return { ...common, property: "density", scale: 1 };
+  if (entry.kind !== "voxels") return { ...common, property: "density", scale: 1 };
   if (!entry.range) throw new InputError(`${entry.name} is a mesh without values. Open a model on it, and add that.`);
   const { property, factor } = VOXEL_UNITS[entry.unit as VoxelUnit] ?? VOXEL_UNITS["kg/m³"];
   return { ...common, property, scale: factor };

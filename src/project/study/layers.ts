@@ -18,6 +18,13 @@ export interface GridUse {
   readonly id: string;
   /** Multiplies its values: 1000 for km or g/cm³, −1 for depths. */
   readonly scale: number;
+  /** Which grid of a crustal model: the index of a layer and its property, as in "3.bottom". */
+  readonly part?: string;
+}
+
+/** Under which `Ground` holds it. */
+export function gridKey({ id, part }: Omit<GridUse, "scale">): string {
+  return part ? `${id}/${part}` : id;
 }
 
 /** Densities, kg/m³. */
@@ -132,10 +139,14 @@ export function followsTopography({ top, bottom }: Pick<LayerSpec, "top" | "bott
   return ON_TOPOGRAPHY.includes(top.base) || ON_TOPOGRAPHY.includes(bottom.base);
 }
 
-/** The ids of the grids that layers follow. */
-export function followedGrids(layers: readonly LayerSpec[]): string[] {
+/** The grids that layers follow, each once and in a fixed order. */
+export function followedGrids(layers: readonly LayerSpec[]): Omit<GridUse, "scale">[] {
   const properties = layers.flatMap((layer) => PROPERTY_NAMES.map((name) => layer[name]));
-  return [...new Set(properties.flatMap(({ base, grid }) => (base === "grid" && grid ? [grid.id] : [])))].sort();
+  const used = properties.flatMap(({ base, grid }) =>
+    base === "grid" && grid ? [{ id: grid.id, part: grid.part }] : [],
+  );
+  const byKey = new Map(used.map((grid) => [gridKey(grid), grid]));
+  return [...byKey].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, grid]) => grid);
 }
 
 /** Puts a new layer among the stacked ones by the height of its top, so that it is not squeezed out at once. */

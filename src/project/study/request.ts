@@ -9,9 +9,10 @@ import {
   type DataEntry,
   type ModelReference,
   modelReference,
+  modelWithId,
   type Project,
 } from "../project.ts";
-import type { StudyGeometry } from "./frame.ts";
+import { hasGreatCircles, type StudyGeometry } from "./frame.ts";
 import { followedGrids, type GridUse } from "./layers.ts";
 import type { Observed } from "./observed.ts";
 import type { Ambient, Study, StudySources } from "./study.ts";
@@ -23,6 +24,8 @@ export interface Setting {
   readonly radius: number;
   readonly isEarth: boolean;
   readonly terrain?: GridUse;
+  /** Where `terrain` names a surface model. */
+  readonly terrainModel?: ModelReference;
   /** The entry of `terrain`, and those of any grids that are asked for. */
   readonly entries: readonly DataEntry[];
 }
@@ -42,11 +45,13 @@ export interface StudyTerms extends Setting {
 }
 
 export interface GroundRequest extends Setting {
-  /** The ids of the grids that layers follow. */
-  readonly grids: readonly string[];
+  /** Those that layers follow. */
+  readonly grids: readonly Omit<GridUse, "scale">[];
 }
 
-export interface StudyRequest extends StudySources, Pick<Study, "continueEdges" | "offset"> {
+export interface StudyRequest
+  extends StudySources,
+    Pick<Study, "continueEdges" | "offset" | "reference" | "showsCurvature"> {
   readonly terms: StudyTerms;
   readonly ground: GroundRequest;
   /** The entries of the imports. */
@@ -70,25 +75,38 @@ export function named<Item extends { id: string }>(items: readonly Item[], data:
   return items.filter(({ id }) => text.includes(JSON.stringify(id)));
 }
 
-/** The body is that of the harmonic model or of the geographic grid that is observed, and else the Earth. */
+/** The body is that of the harmonic model or of the geographic grid that is observed, and else `radius`'s or the Earth. */
 export function studySetting(project: Project, study: Study): Setting {
-  const { frame, crs, region, cellSize, observed, terrain } = study;
+  const { frame, crs, region, cellSize, spherical, observed, terrain } = study;
+  const terrainModel = modelWithId(project, terrain?.id);
   const model = observed.kind === "model" ? activeModel(project) : undefined;
   const data = observed.kind === "survey" ? project.data.find(({ id }) => id === observed.data) : undefined;
-  const radius = model?.radius ?? (data?.kind === "grid" ? data.radius : WGS84.semiMajorAxis);
+  const radius = model?.radius ?? (data?.kind === "grid" ? data.radius : (study.radius ?? WGS84.semiMajorAxis));
   const isEarth = model ? modelReference(model).isEarth : Math.abs(radius / WGS84.semiMajorAxis - 1) < 0.01;
   return {
-    geometry: { frame, crs, region, cellSize },
+    geometry: { frame, crs, region, cellSize, spherical },
     radius,
     isEarth,
     terrain,
+    terrainModel: terrainModel && modelReference(terrainModel),
     entries: named(project.data, [terrain]),
   };
 }
 
 export function groundRequest(project: Project, study: Study): GroundRequest {
   const grids = followedGrids(study.layers);
-  return { ...studySetting(project, study), grids, entries: named(project.data, [study.terrain, grids]) };
+  const setting = studySetting(project, study);
+  // The cells are the same on the sphere, so the switch reads nothing anew.
+  const geometry = { ...setting.geometry, spherical: undefined };
+  return { ...setting, geometry, grids, entries: named(project.data, [study.terrain, grids]) };
+}
+
+/** The degrees that are compared. Unless the study names its last, on the sphere that is the last which the cells resolve. */
+export function studyBand(study: Study, model: Pick<ModelReference, "maxDegree">): Required<Band> {
+  const resolved = hasGreatCircles(study)
+    ? Math.max(study.minDegree, Math.round((180 * 60) / study.cellSize))
+    : undefined;
+  return bandInModel({ minDegree: study.minDegree, maxDegree: study.maxDegree ?? resolved }, model);
 }
 
 /** Undefined where the harmonic model is observed, but the active one is not of gravity. */
@@ -97,7 +115,7 @@ function studyTerms(project: Project, study: Study): StudyTerms | undefined {
   const model = activeModel(project);
   const harmonic =
     observed.kind === "model" && model?.kind === "gravity"
-      ? { model: modelReference(model), band: bandInModel(study, model) }
+      ? { model: modelReference(model), band: studyBand(study, model) }
       : undefined;
   if (observed.kind === "model" && !harmonic) return undefined;
   const ambient = isMagneticStudy(study) ? study.ambient : undefined;
@@ -117,7 +135,8 @@ export function studyRequest(project: Project): StudyRequest | undefined {
   const { study } = project;
   const terms = study && studyTerms(project, study);
   if (!study || !terms) return undefined;
-  const { layers, bodies, imports, continueEdges, offset } = study;
+  const { layers, bodies, imports, continueEdges, offset, reference, showsCurvature } = study;
   const solids = named(project.data, imports);
-  return { terms, ground: groundRequest(project, study), solids, layers, bodies, imports, continueEdges, offset };
+  const sources = { solids, layers, bodies, imports, reference };
+  return { terms, ground: groundRequest(project, study), ...sources, continueEdges, offset, showsCurvature };
 }

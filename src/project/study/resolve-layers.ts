@@ -2,6 +2,7 @@
 import { type CellValues, cellValue } from "../../data/layer.ts";
 import {
   type AiryDensities,
+  gridKey,
   type LayerProperty,
   type LayerSpec,
   PROPERTY_NAMES,
@@ -14,7 +15,7 @@ import {
 export interface Ground {
   /** m; zero where there is none. */
   readonly topography: Float64Array;
-  /** By id, in their own units; NaN where they have no value. */
+  /** By `gridKey`, in their own units; NaN where they have no value. */
   readonly grids: Readonly<Record<string, Float64Array>>;
 }
 
@@ -38,7 +39,7 @@ const BASE_VALUES: Record<SurfaceBase, (property: LayerProperty, ground: Ground,
   seafloor: (_, { topography }) => topography.map((height) => Math.min(height, 0)),
   above: (_, { topography }, above) => combine(above, topography, (over, height) => (over < Infinity ? over : height)),
   airy: ({ airy = USUAL_AIRY }, { topography }) => topography.map((height) => airyRoot(height, airy)),
-  grid: ({ grid }, { grids }) => (grid ? (grids[grid.id]?.map((value) => value * grid.scale) ?? Number.NaN) : 0),
+  grid: ({ grid }, { grids }) => (grid ? (grids[gridKey(grid)]?.map((value) => value * grid.scale) ?? Number.NaN) : 0),
 };
 
 function combine(

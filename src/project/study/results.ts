@@ -65,7 +65,31 @@ export interface Solution extends Omit<Misfit, "observed">, Notes {
   readonly singular: readonly number[];
   /** Computed at a share of the stations, and NaN at the others. The whole follows. */
   readonly isPreview: boolean;
+  /** Of a GPU's result against f64, summed over the sources; in the field's unit. */
+  readonly errorEstimate?: number;
   readonly timing: { readonly engine: string; readonly seconds: number };
+}
+
+/** The sources' field on the sphere minus that in the flat frame, without any offset. */
+export interface Curvature {
+  /** At the stations. */
+  readonly values: Float64Array;
+  readonly map: { readonly nodes: GridNodes; readonly values: Float64Array };
+  readonly unit: string;
+  /** The value farthest from zero, with its sign. */
+  readonly peak: number;
+  readonly rms: number;
+  /** The part that a fitted offset takes up. */
+  readonly mean: number;
+}
+
+/** What the sphere would change in a wide flat study, from coarse cells at a few stations and in all degrees. */
+export interface CurvatureHint {
+  /** The size of the largest change. */
+  readonly peak: number;
+  readonly unit: string;
+  /** For people to read. */
+  readonly text: string;
 }
 
 /** The ambient field in use, with its declination from true north. */
@@ -77,7 +101,7 @@ export interface AmbientField extends MagneticVector {
   readonly warnings: readonly string[];
 }
 
-/** The numbers of an import, in its file's unit. */
+/** The numbers of an import, in its file's unit. Tesseroids are given as their blocks in the study's plane. */
 export type Solid = Prisms | { readonly kind: "voxels"; readonly mesh: VoxelMesh; readonly values: Float64Array };
 
 export interface FitChoice {
@@ -119,14 +143,18 @@ export interface Fit {
 export type StudyExport =
   /** Observed, computed, residual and each stage, at the stations. Grid formats need stations on a grid. */
   | { readonly what: "stations"; readonly format: string }
-  /** Of `COMPARED_FIELDS`, on the maps' nodes. */
+  /** Of `COMPARED_FIELDS`, and `CURVATURE_FIELD` where the study shows that, on the maps' nodes. */
   | { readonly what: "maps"; readonly format: string; readonly fields?: readonly string[] }
   /** On the cells, under the names of `layerGridName`. */
   | { readonly what: "layers"; readonly format: string; readonly fields?: readonly string[] }
   /** A UBC mesh and a model: a voxel import as it is, or without `id` all ticked sources sampled on a mesh. */
   | { readonly what: "voxels"; readonly id?: number }
   /** A table of the ticked layers, boxes and imports as prisms. */
-  | { readonly what: "prisms" };
+  | { readonly what: "prisms" }
+  /** The potential of the ticked sources of a geographic study, as a `.gfc`. Without a degree, to the band's last. */
+  | { readonly what: "harmonics"; readonly maxDegree?: number }
+  /** The same sources as a model file of Tesseroids. */
+  | { readonly what: "tesseroids" };
 
 export interface ExportedFile {
   /** What follows the study's name in the file's, with its dot. */

@@ -3,12 +3,14 @@ import type { Region } from "../../data/grid.ts";
 import type { MagneticVector } from "../../data/magnetism.ts";
 import type { Band } from "../project.ts";
 import type { BodySpec } from "./bodies.ts";
-import { fitCells, middleSection } from "./cells.ts";
+import { fitCells, fitsFlatFrame, middleSection } from "./cells.ts";
 import type { Position, StudyGeometry } from "./frame.ts";
 import type { ImportSpec } from "./imports.ts";
 import { type GridUse, type LayerSpec, PROPERTY_NAMES } from "./layers.ts";
 import type { Observed } from "./observed.ts";
+import type { ReferenceShell } from "./reference.ts";
 
+/** Straight on the map, or the shorter great circle where the frame has those. */
 export interface SectionLine {
   readonly start: Position;
   readonly end: Position;
@@ -49,10 +51,16 @@ export interface Study extends StudyGeometry, Band {
   readonly ambient: Ambient;
   /** The regional offset added to the sources' field, in its unit. Absent: the mean that fits best. */
   readonly offset?: number;
-  /** The heights that surfaces and steps take as topography. Absent: the built-in ones on the Earth, else 0. */
+  /** The grid or surface model that surfaces and steps take as topography. Absent: the built-in on the Earth, else 0. */
   readonly terrain?: GridUse;
+  /** Of the body, m, where no model or grid is observed that gives it. Absent: the Earth's. */
+  readonly radius?: number;
   /** Whether layers carry on past the region. */
   readonly continueEdges: boolean;
+  /** Whether the sources' field is also computed in the other geometry, for the difference spherical minus flat. */
+  readonly showsCurvature?: boolean;
+  /** Taken off the layers throughout the region, so that their densities are absolute and not contrasts. */
+  readonly reference?: readonly ReferenceShell[];
   /** From the top down. */
   readonly layers: readonly LayerSpec[];
   readonly bodies: readonly BodySpec[];
@@ -86,19 +94,30 @@ export const USUAL_AMBIENT = { kind: "typed", intensity: 50_000, inclination: 60
 
 function emptyStudy(geometry: StudyGeometry): Omit<Study, "observed" | "height"> {
   const sources = { layers: [], bodies: [], imports: [] };
-  const section = middleSection(geometry.region);
+  const section = middleSection(geometry);
   return { ...geometry, ...sources, field: "g_z", minDegree: 0, ambient: USUAL_AMBIENT, continueEdges: true, section };
 }
 
-/** A study of the harmonic model, in a region of degrees. */
-export function createStudy(region: Region, layers: readonly LayerSpec[]): Study {
+/**
+ * Where a study of a wide region starts. Degree 0 is the total mass, which contrasts do not fix. Degree 1 is absent from
+ * a model about the centre of mass. Degree 2 is mostly the flattening by spin, which layers on a sphere do not have.
+ */
+export const FIRST_CRUSTAL_DEGREE = 3;
+
+function studyOfModel(geometry: StudyGeometry, layers: readonly LayerSpec[]): Study {
   // 10 km clears the Earth's highest peak.
-  return {
-    ...emptyStudy(fitCells({ frame: "geographic" }, region)),
-    observed: { kind: "model" },
-    height: 10_000,
-    layers,
-  };
+  return { ...emptyStudy(geometry), observed: { kind: "model" }, height: 10_000, layers };
+}
+
+/** A flat study of the harmonic model, in a region of degrees. */
+export function createStudy(region: Region, layers: readonly LayerSpec[]): Study {
+  return studyOfModel(fitCells({ frame: "geographic" }, region), layers);
+}
+
+/** A study of the harmonic model on the sphere, in any region up to the whole globe. */
+export function createSphericalStudy(region: Region, layers: readonly LayerSpec[], cellSize?: number): Study {
+  const study = studyOfModel(fitCells({ frame: "geographic", spherical: true }, region, cellSize), layers);
+  return fitsFlatFrame(study) ? study : { ...study, minDegree: FIRST_CRUSTAL_DEGREE };
 }
 
 /** A study without observations or sources, in a region of metres. */

@@ -6,14 +6,16 @@ import { ubcMeshChunks, ubcModelChunks } from "../../../formats/sources/ubc-writ
 import { entryByName } from "../../../numerics/by-name.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { Task } from "../../../numerics/task.ts";
+import { flatLimit } from "../../study/cells.ts";
 import type { StudyRequest } from "../../study/request.ts";
 import type { ExportedFile, StudyExport } from "../../study/results.ts";
 import { toBlob } from "../export-jobs.ts";
 import type { Session } from "../session.ts";
-import { asPrisms, blocksOf } from "./as-prisms.ts";
+import { asPrisms, type Block, blocksOf } from "./as-prisms.ts";
 import { asVoxels } from "./as-voxels.ts";
 import { type Part, solidOfEntry } from "./forward-parts.ts";
 import { prepareStudy, type StudyModel } from "./model.ts";
+import { exportHarmonics, exportTesseroids } from "./sphere/sphere-exports.ts";
 import { layerTable, mapTable, readingTable, stationTable, type Table } from "./tables.ts";
 
 async function writeTable(
@@ -52,6 +54,23 @@ function ownSources(part: Part): ForwardSource[] {
   return part.sources().slice(0, part.layers && 1);
 }
 
+function blocksOfAll({ parts }: StudyModel): Block[] {
+  const blocks = parts.flatMap((part) => {
+    try {
+      return ownSources(part).flatMap((source) => [...blocksOf(source)]);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${part.name}: ${error.message}`) : error;
+    }
+  });
+  if (blocks.length === 0) throw new InputError("No ticked source has a volume, so there are no prisms to export.");
+  return blocks;
+}
+
+function checkPlane({ terms }: StudyModel): void {
+  const limit = flatLimit(terms.geometry);
+  if (limit) throw new InputError(`Prisms and voxels are flat. ${limit} Export tesseroids instead.`);
+}
+
 type Writers = {
   [What in StudyExport["what"]]: (
     model: StudyModel,
@@ -77,6 +96,7 @@ const WRITERS: Writers = {
     if (spec && solid?.kind === "voxels")
       return writeVoxels(solid.mesh, solid.values, spec.property === "susceptibility", spec.scale, task);
     if (id !== undefined) throw new InputError("That source is no voxel model.");
+    checkPlane(model);
     const { mesh, values } = asVoxels(
       parts.flatMap(ownSources),
       frame.bounds,
@@ -85,17 +105,13 @@ const WRITERS: Writers = {
     );
     return writeVoxels(mesh, values, isMagnetic, 1, task);
   },
-  async prisms({ parts, isMagnetic }, _choice, task): Promise<ExportedFile[]> {
-    const blocks = parts.flatMap((part) => {
-      try {
-        return ownSources(part).flatMap((source) => [...blocksOf(source)]);
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(`${part.name}: ${error.message}`) : error;
-      }
-    });
-    if (blocks.length === 0) throw new InputError("No ticked source has a volume, so there are no prisms to export.");
-    return [{ extension: ".csv", blob: await toBlob(prismChunks(asPrisms(blocks, isMagnetic)), "text/csv", task) }];
+  async prisms(model, _choice, task): Promise<ExportedFile[]> {
+    checkPlane(model);
+    const prisms = asPrisms(blocksOfAll(model), model.isMagnetic);
+    return [{ extension: ".csv", blob: await toBlob(prismChunks(prisms), "text/csv", task) }];
   },
+  harmonics: async (model, { maxDegree }, task) => [await exportHarmonics(model, maxDegree, task)],
+  tesseroids: async (model, _choice, task) => [await exportTesseroids(model, () => blocksOfAll(model), task)],
 };
 
 export async function exportStudy(

@@ -67,7 +67,7 @@ function remanencesOf(values: readonly FittedValue[], { frame }: StudyModel): Re
 }
 
 async function fitModel(model: StudyModel, choice: FitChoice, task: Task): Promise<Fit> {
-  const { observation, request, processed } = model;
+  const { observation, request, processed, areas } = model;
   const { values: observed, errors, unit } = observation;
   const property = model.isMagnetic ? "susceptibility" : "density";
   const unknowns = unknownsOf(model, choice, property);
@@ -85,7 +85,7 @@ async function fitModel(model: StudyModel, choice: FitChoice, task: Task): Promi
     units.push((await fieldOf(part, model, subtask(task, units.length + 1, steps))).components);
 
   const misfit = async (): Promise<ReturnType<typeof compareFields>> =>
-    compareFields(observed, await asObserved(combine(sum, model), model, task), request.offset, errors);
+    compareFields(observed, await asObserved(combine(sum, model), model, task), request.offset, errors, areas);
   const before = await misfit();
   const isOffsetFree = request.offset === undefined;
   const labels = [...unknowns.map(({ label }) => `"${label}"`), ...(isOffsetFree ? ["the offset"] : [])];
@@ -96,7 +96,9 @@ async function fitModel(model: StudyModel, choice: FitChoice, task: Task): Promi
     for (const ofUnit of units) columns.push(await asObserved(slope(ofUnit, sum, model), model, task));
     if (isOffsetFree) columns.push(observed.map(() => 1));
     const weights = after.residual.map((residual, i) =>
-      Number.isNaN(columns.reduce((total, column) => total + column[i], residual)) ? 0 : (errors?.[i] ?? 1) ** -2,
+      Number.isNaN(columns.reduce((total, column) => total + column[i], residual))
+        ? 0
+        : (areas?.[i] ?? 1) * (errors?.[i] ?? 1) ** -2,
     );
     freedom = weights.filter(Boolean).length - columns.length;
     if (freedom < 1) {

@@ -1,8 +1,8 @@
 /** A study's sources as the forward methods take them. Each holds only the properties that the field depends on. */
-import type { GridNodes } from "../../../data/grid.ts";
-import type { CellValues, Layer } from "../../../data/layer.ts";
+import type { Layer } from "../../../data/layer.ts";
 import { type MagneticVector, toComponents, type Vector } from "../../../data/magnetism.ts";
-import type { Body, ForwardSource, Layers, Prisms, Voxels } from "../../../data/sources.ts";
+import type { Body, ForwardSource, Prisms, Voxels } from "../../../data/sources.ts";
+import type { Tesseroids } from "../../../data/spherical-sources.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { DataEntry } from "../../project.ts";
 import type { BodySpec } from "../../study/bodies.ts";
@@ -11,8 +11,10 @@ import type { ImportSpec } from "../../study/imports.ts";
 import { entryOf } from "../../study/placing.ts";
 import type { ResolvedLayer } from "../../study/resolve-layers.ts";
 import type { Solid } from "../../study/results.ts";
+import { tesseroidsInPlane } from "../../study/spherical-data.ts";
 import type { Session } from "../session.ts";
 import { onGrid } from "./ambient.ts";
+import { surroundings } from "./surroundings.ts";
 
 export interface PartContext {
   readonly session: Session;
@@ -28,10 +30,14 @@ export interface Part {
   readonly name: string;
   /** All that its sources depend on. */
   readonly key: unknown;
+  /** In the plane. */
   sources(): ForwardSource[];
   /** Where it is made of layers on the cells. */
   readonly layers?: readonly Layer[];
 }
+
+/** Of each part's peak. It lets far prisms be summed in zones, and lies well under any survey's errors. */
+export const TOLERANCE = 1e-4;
 
 /** How far edges are continued, in widths of the region. A slab as deep as the region is wide then lacks 0.1%. */
 const FAR = 1000;
@@ -46,55 +52,19 @@ function forwardLayer({ spec, top, bottom, density, susceptibility }: ResolvedLa
   return { top, bottom, signed, density: 0, susceptibility, remanence: remanenceOf(spec.remanence, context) };
 }
 
-/** Eight stacks round the region, in which its edge and corner cells reach far outward. */
-function surroundings(cells: GridNodes, layers: readonly Layer[]): Layers[] {
-  const reach = FAR * Math.max(cells.columns * cells.stepX, cells.rows * cells.stepY);
-  const stretches = (
-    first: number,
-    step: number,
-    count: number,
-  ): { first: number; step: number; cells: number[] }[] => [
-    { first, step, cells: Array.from({ length: count }, (_, cell) => cell) },
-    { first: first - (step + reach) / 2, step: reach, cells: [0] },
-    { first: first + (count - 0.5) * step + reach / 2, step: reach, cells: [count - 1] },
-  ];
-  const stacks = stretches(cells.south, cells.stepY, cells.rows).flatMap((y) =>
-    stretches(cells.west, cells.stepX, cells.columns).map((x) => ({ x, y })),
-  );
-  return stacks.slice(1).map(({ x, y }) => {
-    const picked = y.cells.flatMap((row) => x.cells.map((column) => row * cells.columns + column));
-    const pick = (values: CellValues): CellValues =>
-      typeof values === "number" ? values : Float64Array.from(picked, (cell) => values[cell]);
-    return {
-      kind: "layers",
-      cells: {
-        west: x.first,
-        south: y.first,
-        stepX: x.step,
-        stepY: y.step,
-        columns: x.cells.length,
-        rows: y.cells.length,
-      },
-      layers: layers.map((layer) => ({
-        ...layer,
-        ...{ top: pick(layer.top), bottom: pick(layer.bottom), density: pick(layer.density) },
-        susceptibility: layer.susceptibility && pick(layer.susceptibility),
-      })),
-    };
-  });
-}
-
 export function layersPart(resolved: readonly ResolvedLayer[], context: PartContext): Part {
   const {
     frame: { cells },
     continueEdges,
   } = context;
   const layers = resolved.map((layer) => forwardLayer(layer, context));
+  const far = FAR * Math.max(cells.columns * cells.stepX, cells.rows * cells.stepY);
+  const reach = { west: far, east: far, south: far, north: far };
   return {
     name: resolved.map(({ spec }) => spec.name).join(", "),
     key: [cells, continueEdges, layers],
     layers,
-    sources: () => [{ kind: "layers", cells, layers }, ...(continueEdges ? surroundings(cells, layers) : [])],
+    sources: () => [{ kind: "layers", cells, layers }, ...(continueEdges ? surroundings(cells, layers, reach) : [])],
   };
 }
 
@@ -109,15 +79,27 @@ export function bodyPart(spec: BodySpec, context: PartContext): Part {
   return { name: spec.name, key: body, sources: () => [body] };
 }
 
-export function solidOfEntry(
+export function heldSolid(
   { session: { holdings }, solids }: Pick<PartContext, "session" | "solids">,
   id: string,
-): Solid {
-  const { kind, name } = entryOf(solids, id, ["voxels", "prisms"], "An imported model");
+): Solid | Tesseroids {
+  const { kind, name } = entryOf(solids, id, ["voxels", "prisms", "tesseroids"], "An imported model");
+  if (kind === "tesseroids") return holdings.data(id, kind).tesseroids;
   if (kind === "prisms") return holdings.data(id, kind).prisms;
   const { mesh, values } = holdings.data(id, kind);
   if (!values) throw new InputError(`${name} is a mesh without values.`);
   return { kind, mesh, values };
+}
+
+const inPlane = new WeakMap<StudyFrame, WeakMap<Tesseroids, Prisms>>();
+
+export function solidOfEntry(context: PartContext, id: string): Solid {
+  const [solid, { frame }] = [heldSolid(context, id), context];
+  if (solid.kind !== "tesseroids") return solid;
+  if (frame.geometry.frame !== "geographic") throw new InputError("Tesseroids need a study in degrees.");
+  const known = inPlane.get(frame) ?? new WeakMap();
+  if (!known.has(solid)) inPlane.set(frame, known.set(solid, tesseroidsInPlane(solid, frame)));
+  return known.get(solid) as Prisms;
 }
 
 /** Undefined if it has nothing that the field depends on. */
@@ -150,5 +132,9 @@ function forwardImport(spec: ImportSpec, context: PartContext): Prisms | Voxels 
 export function importPart(spec: ImportSpec, context: PartContext): Part {
   const { name, data, property, scale } = spec;
   const sources = (): ForwardSource[] => [forwardImport(spec, context) ?? []].flat();
-  return { name, key: [data, property, scale, remanenceOf(spec.remanence, context)], sources };
+  return {
+    name,
+    key: [data, property, scale, remanenceOf(spec.remanence, context), context.frame.geometry.region],
+    sources,
+  };
 }

@@ -5,13 +5,16 @@ import { InputError } from "../../../numerics/errors.ts";
 import { BUILT_IN_TOPOGRAPHY } from "../../built-in.ts";
 import { clamp, mapNodes } from "../../geography.ts";
 import type { Position, StudyFrame } from "../../study/frame.ts";
+import { type GridUse, gridKey } from "../../study/layers.ts";
 import { entryOf, frameOf, type Placed, type Placing, placingOf } from "../../study/placing.ts";
 import type { GroundRequest, Setting } from "../../study/request.ts";
 import type { Ground } from "../../study/resolve-layers.ts";
 import { valueAt } from "../../study/section.ts";
 import type { Session } from "../session.ts";
 import { builtInTopography } from "../terrain.ts";
+import { crustalGrid } from "./crustal-grid.ts";
 import { Memory } from "./memory.ts";
+import { gridOfSeries, heightsOfRadii } from "./terrain-heights.ts";
 
 /** Along a cell's side, where a grid is finer than the cells. */
 const MAX_SAMPLES = 6;
@@ -81,9 +84,25 @@ export function importedGrid(
   return { name, frame, crs, scale, grid: holdings.data(id, "grid").grid };
 }
 
+/** The terrain that the study names. */
+export async function ownTerrain(session: Session, setting: Setting, { id, scale }: GridUse): Promise<PlacedGrid> {
+  const { terrainModel: model } = setting;
+  const source: PlacedGrid = model
+    ? { name: model.name, frame: "geographic", scale, grid: await gridOfSeries(session, model) }
+    : importedGrid(session, setting, id, "The study's terrain", scale);
+  const heights = source.frame === "geographic" && heightsOfRadii(source.grid, scale, setting);
+  return heights ? { ...source, grid: heights, scale: 1 } : source;
+}
+
+function followedGrid(session: Session, setting: Setting, { id, part }: Omit<GridUse, "scale">): PlacedGrid {
+  if (!part) return importedGrid(session, setting, id, "A grid that a layer follows");
+  const { name } = entryOf(setting.entries, id, ["layers"], "The crustal model that a layer follows");
+  return { name, frame: "geographic", scale: 1, grid: crustalGrid(session.holdings.data(id, "layers"), name, part) };
+}
+
 async function terrainOf(session: Session, setting: Setting, frame: StudyFrame): Promise<PlacedGrid | undefined> {
   const { terrain, isEarth } = setting;
-  if (terrain) return importedGrid(session, setting, terrain.id, "The study's terrain", terrain.scale);
+  if (terrain) return ownTerrain(session, setting, terrain);
   if (!isEarth || !frame.isOnGlobe) return undefined;
   return { name: BUILT_IN_TOPOGRAPHY.source, frame: "geographic", scale: 1, grid: await builtInTopography(session) };
 }
@@ -112,9 +131,7 @@ export function studyGround(session: Session, request: GroundRequest): Promise<G
     const terrain = await terrainOf(session, request, frame);
     const topography = terrain ? await resample(terrain, frame) : mapNodes(frame.nodes, () => 0);
     const grids: Record<string, Float64Array> = {};
-    for (const id of request.grids) {
-      grids[id] = await resample(importedGrid(session, request, id, "A grid that a layer follows"), frame);
-    }
+    for (const use of request.grids) grids[gridKey(use)] = await resample(followedGrid(session, request, use), frame);
     return { topography, grids };
   });
 }

@@ -1,10 +1,12 @@
 /** A study made ready to compute, and the sum of its sources' fields. */
+import { sum as total } from "d3";
 import { toComponents } from "../../../data/magnetism.ts";
 import { stationCount } from "../../../data/stations.ts";
 import type { Engine } from "../../../engine/engine.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { subtask, type Task } from "../../../numerics/task.ts";
-import { followsTopography, type LayerSpec } from "../../study/layers.ts";
+import { createLayer, followsTopography, type LayerSpec } from "../../study/layers.ts";
+import { frameOf } from "../../study/placing.ts";
 import type { StudyRequest } from "../../study/request.ts";
 import { type Ground, type ResolvedLayer, resolveLayers } from "../../study/resolve-layers.ts";
 import type { Session } from "../session.ts";
@@ -22,6 +24,8 @@ export interface StudyModel extends FieldContext, Observing {
   readonly layers: readonly ResolvedLayer[];
   readonly parts: readonly Part[];
 }
+
+const REFERENCE: LayerSpec = { ...createLayer("body", []), name: "the reference model" };
 
 const specs = new Memory<LayerSpec>(1);
 
@@ -45,18 +49,12 @@ export async function prepareStudy(
   const grounded = layers.find(({ spec }) => followsTopography(spec));
   if (grounded && !terms.isEarth && !terms.terrain) {
     throw new InputError(
-      `${grounded.spec.name} follows the Earth's topography, but ${terms.harmonic?.model.name ?? "the survey"} is of another body. Choose a terrain grid, hide the layer or make its surfaces flat.`,
+      `${grounded.spec.name} follows the Earth's topography, but ${terms.harmonic?.model.name ?? "the survey"} is of another body. Choose a terrain grid or model, hide the layer or make its surfaces flat.`,
     );
   }
   const ambient = seen.observation.ambient && onGrid(seen.observation.ambient, seen.frame);
   const context = { session, frame: seen.frame, isMagnetic: !!ambient, continueEdges, solids };
-  const stacks = usesLayerSolver(terms) && layers.length > 0 ? [layers] : layers.map((layer) => [layer]);
-  const parts = [
-    ...stacks.map((stack) => layersPart(stack, context)),
-    ...request.bodies.filter(({ visible }) => visible).map((body) => bodyPart(body, context)),
-    ...request.imports.filter(({ visible }) => visible).map((spec) => importPart(spec, context)),
-  ];
-  return {
+  const model = {
     ...seen,
     ...context,
     engine: request.exact ? engine.exact : engine,
@@ -64,9 +62,41 @@ export async function prepareStudy(
     ambient,
     ground,
     layers,
-    parts,
-    partCount: parts.length,
   };
+  return withParts(model);
+}
+
+/** The ticked layers, and after them the shells of the reference model with their densities taken off. */
+export function withReference(
+  layers: readonly ResolvedLayer[],
+  { reference = [], terms }: StudyRequest,
+): ResolvedLayer[] {
+  const shells = (layers.length > 0 && !terms.ambient ? reference : []).map(({ top, bottom, density }) => ({
+    ...{ top, bottom, density: -density, susceptibility: 0, above: Infinity, floor: Infinity },
+    spec: REFERENCE,
+  }));
+  return [...layers, ...shells];
+}
+
+function withParts(model: Omit<StudyModel, "parts" | "partCount">): StudyModel {
+  const { request } = model;
+  const layers = withReference(model.layers, request);
+  // Absolute densities cancel against the reference, so the tolerance must hold for their sum.
+  const isOneStack = usesLayerSolver(model) || layers.length > model.layers.length;
+  const stacks = isOneStack && layers.length > 0 ? [layers] : layers.map((layer) => [layer]);
+  const parts = [
+    ...stacks.map((stack) => layersPart(stack, model)),
+    ...request.bodies.filter(({ visible }) => visible).map((body) => bodyPart(body, model)),
+    ...request.imports.filter(({ visible }) => visible).map((spec) => importPart(spec, model)),
+  ];
+  return { ...model, parts, partCount: parts.length * (request.showsCurvature ? 2 : 1) };
+}
+
+/** The same sources, stations and band, on the sphere or in the flat frame. */
+export async function inGeometry(model: StudyModel, spherical: boolean): Promise<StudyModel> {
+  if (spherical === !!model.terms.geometry.spherical) return model;
+  const terms = { ...model.terms, geometry: { ...model.terms.geometry, spherical } };
+  return withParts({ ...model, terms, frame: await frameOf(terms) });
 }
 
 export async function sumParts(parts: readonly Part[], context: FieldContext, task: Task): Promise<PartField> {
@@ -83,8 +113,10 @@ export async function sumParts(parts: readonly Part[], context: FieldContext, ta
     method ? [[`method for ${parts[index].name}`, method]] : [],
   );
   const { method: _, ...shared } = Object.assign({}, ...fields.map(({ conventions }) => conventions));
+  const errors = fields.flatMap(({ errorEstimate }) => errorEstimate ?? []);
   return {
     components,
+    errorEstimate: errors.length > 0 ? total(errors) : undefined,
     buried: joined("buried"),
     singular: joined("singular").filter((station) => Number.isNaN(components[0][station])),
     conventions: { ...shared, ...Object.fromEntries(methods) },

@@ -1,10 +1,12 @@
 /** What the user should know of a computed field. */
 import { cellValue } from "../../../data/layer.ts";
+import { describeReference } from "../../study/reference.ts";
 import { resolveProperty } from "../../study/resolve-layers.ts";
 import type { Solution } from "../../study/results.ts";
 import { solidOfEntry } from "./forward-parts.ts";
 import type { StudyModel } from "./model.ts";
 import type { PartField } from "./part-field.ts";
+import { sphereConventions, sphereWarnings } from "./sphere/sphere-notes.ts";
 
 /** m */
 const HIGHEST_PEAK = 9000;
@@ -79,8 +81,20 @@ export function notesOf(
     singular.length > 0 &&
       `${singular.length} of ${values.length} stations lie on a source's side or edge, where this field has no value. They are left out of the misfit.`,
   ].filter((warning) => warning !== false);
+  const [{ spherical }, { reference }] = [model.terms.geometry, model.request];
   return {
-    conventions: { ...conventions, ...(ambient && { "ambient source": ambient.source }) },
-    warnings: [...layerWarnings(model), ...importWarnings(model), ...warnings, ...contacts],
+    conventions: {
+      ...conventions,
+      ...(spherical && sphereConventions(model)),
+      ...(reference && !ambient && { reference: `${describeReference(reference)}, taken off the layers` }),
+      ...(ambient && { "ambient source": ambient.source }),
+    },
+    warnings: [
+      ...layerWarnings(model),
+      ...importWarnings(model),
+      ...(spherical ? sphereWarnings(model) : []),
+      ...warnings,
+      ...contacts,
+    ],
   };
 }

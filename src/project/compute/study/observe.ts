@@ -3,11 +3,12 @@ import { extent, mean, min } from "d3";
 import type { GridNodes } from "../../../data/grid.ts";
 import type { Stations } from "../../../data/stations.ts";
 import { FORWARD_FIELDS } from "../../../forward/fields.ts";
+import { RADIANS_PER_DEGREE } from "../../../geodesy/units.ts";
 import { entryByName } from "../../../numerics/by-name.ts";
 import type { Task } from "../../../numerics/task.ts";
 import { stepEntry } from "../../../survey/steps.ts";
 import type { Survey } from "../../../survey/survey.ts";
-import { mapNodes } from "../../geography.ts";
+import { clamp, mapNodes } from "../../geography.ts";
 import type { StudyFrame } from "../../study/frame.ts";
 import type { ObservedSurvey } from "../../study/observed.ts";
 import { frameOf } from "../../study/placing.ts";
@@ -21,7 +22,7 @@ import { Memory } from "./memory.ts";
 import { type Processed, processSurvey, type Stage } from "./process-survey.ts";
 
 /** The functional that sources explain: like their g_z, a vertical derivative at a fixed point. */
-const OBSERVED_FUNCTIONAL = "gravity_disturbance_sa";
+export const OBSERVED_FUNCTIONAL = "gravity_disturbance_sa";
 
 export interface Observing {
   readonly terms: StudyTerms;
@@ -33,6 +34,8 @@ export interface Observing {
   readonly nodes?: GridNodes;
   readonly mapper: Mapper;
   readonly processed?: Processed;
+  /** That the nodes of a grid in degrees stand for on the sphere, with a mean of 1. */
+  readonly areas?: Float64Array;
 }
 
 const levelGrids = new Memory<Stations>(4);
@@ -131,6 +134,15 @@ async function observeSurvey(
   return { terms, frame, observation, nodes, mapper, processed, stations: await stationsOf(filter?.input ?? survey) };
 }
 
+function areasOf({ frame, nodes }: Observing): Float64Array | undefined {
+  if (!frame.hasGreatCircles || !nodes) return undefined;
+  const degrees = frame.nodesOnSphere(nodes);
+  const sine = (lat: number): number => Math.sin(clamp(lat, -90, 90) * RADIANS_PER_DEGREE);
+  const areas = mapNodes(degrees, (_, lat) => sine(lat + degrees.stepY / 2) - sine(lat - degrees.stepY / 2));
+  const usual = mean(areas) ?? 1;
+  return areas.map((area) => area / usual);
+}
+
 const observings = new Memory<Observing>(3);
 
 export function observing(session: Session, terms: StudyTerms, task: Task): Promise<Observing> {
@@ -138,8 +150,9 @@ export function observing(session: Session, terms: StudyTerms, task: Task): Prom
     const { observed } = terms;
     const frame = await frameOf(terms);
     const ambient = await ambientOf(session, terms, frame);
-    return observed.kind === "survey"
+    const seen = await (observed.kind === "survey"
       ? observeSurvey(session, { ...terms, observed }, frame, ambient, task)
-      : observeCells(session, terms, frame, ambient, task);
+      : observeCells(session, terms, frame, ambient, task));
+    return { ...seen, areas: areasOf(seen) };
   });
 }

@@ -15,7 +15,7 @@ import { named, type StudyTerms } from "../../study/request.ts";
 import type { Session } from "../session.ts";
 import { builtInTopography } from "../terrain.ts";
 import { modelOf } from "./ambient.ts";
-import { importedGrid, sampleGrid } from "./ground.ts";
+import { importedGrid, ownTerrain, sampleGrid } from "./ground.ts";
 import { Memory } from "./memory.ts";
 import { type Reading, readSurvey } from "./read-survey.ts";
 
@@ -49,13 +49,10 @@ async function terrainFor(
   id = terms.terrain?.id,
 ): Promise<TerrainGrid> {
   if (!id) return { name: BUILT_IN_TOPOGRAPHY.source, grid: await builtInTopography(session), isGeographic: true };
-  const source = importedGrid(
-    session,
-    terms,
-    id,
-    "The terrain of a step",
-    id === terms.terrain?.id ? terms.terrain.scale : 1,
-  );
+  const source =
+    id === terms.terrain?.id
+      ? await ownTerrain(session, terms, terms.terrain)
+      : importedGrid(session, terms, id, "The terrain of a step");
   const { name, scale } = source;
   const grid: Grid =
     scale === 1 ? source.grid : { ...source.grid, values: source.grid.values.map((value) => value * scale) };
@@ -107,7 +104,7 @@ export async function processSurvey(
   };
 
   const used = [columns, observed.isDraped && terrain];
-  const readKey = [used, named(terms.entries, used), { ...geometry, cellSize: 0 }, radius, field];
+  const readKey = [used, named(terms.entries, used), { ...geometry, cellSize: 0, spherical: undefined }, radius, field];
   const reading = await readings.recall(session, readKey, () => readSurvey(session, terms, observed, frame));
   const stages: Stage[] = [
     {

@@ -20,7 +20,13 @@ export async function solveWhole(model: StudyModel, task: Task): Promise<Untimed
   const { observation, request, mapper } = model;
   const field = await sumParts(model.parts, model, task);
   const values = await asObserved(combine(field.components, model), model, task);
-  const { observed: _, ...misfit } = compareFields(observation.values, values, request.offset, observation.errors);
+  const { observed: _, ...misfit } = compareFields(
+    observation.values,
+    values,
+    request.offset,
+    observation.errors,
+    model.areas,
+  );
   const maps = { computed: mapper.toMap(misfit.computed), residual: mapper.toMap(misfit.residual) };
   return {
     ...misfit,
@@ -28,6 +34,7 @@ export async function solveWhole(model: StudyModel, task: Task): Promise<Untimed
     maps,
     buried: field.buried,
     singular: field.singular,
+    errorEstimate: field.errorEstimate,
     isPreview: false,
   };
 }
@@ -47,7 +54,7 @@ async function solveSample(model: StudyModel, task: Task): Promise<Untimed> {
   const sampled = combine(field.components, model);
   const spread = values.map(() => Number.NaN);
   for (const [index, station] of indices.entries()) spread[station] = sampled[index];
-  const { observed: _, ...misfit } = compareFields(values, spread, request.offset, errors);
+  const { observed: _, ...misfit } = compareFields(values, spread, request.offset, errors, model.areas);
   const computed = mapper
     .toMap(sampled)
     .map((value, node) =>
@@ -55,7 +62,15 @@ async function solveSample(model: StudyModel, task: Task): Promise<Untimed> {
     );
   const maps = { computed, residual: map.values.map((value, node) => value - computed[node]) };
   const [buried, singular] = [field.buried, field.singular].map((touching) => touching.map((index) => indices[index]));
-  return { ...misfit, ...notesOf(model, field), maps, buried, singular, isPreview: true };
+  return {
+    ...misfit,
+    ...notesOf(model, field),
+    maps,
+    buried,
+    singular,
+    errorEstimate: field.errorEstimate,
+    isPreview: true,
+  };
 }
 
 /** A preview is given only where it saves time. */

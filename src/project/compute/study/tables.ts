@@ -5,10 +5,12 @@ import { isLevelGrid, type Points, type Stations } from "../../../data/stations.
 import type { ExtraColumn, Frame } from "../../../formats/format.ts";
 import type { Task } from "../../../numerics/task.ts";
 import { mapNodes } from "../../geography.ts";
+import { fitsFlatFrame, sphereLimit } from "../../study/cells.ts";
 import { layerGridName } from "../../study/export.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../../study/layers.ts";
-import { COMPARED_FIELDS } from "../../study/misfit.ts";
-import type { Solution } from "../../study/results.ts";
+import { COMPARED_FIELDS, CURVATURE_FIELD } from "../../study/misfit.ts";
+import { describeReference } from "../../study/reference.ts";
+import type { Curvature, Solution } from "../../study/results.ts";
 import { nodesAsPositions } from "./mapper.ts";
 import type { StudyModel } from "./model.ts";
 import { solveWhole } from "./solve.ts";
@@ -70,6 +72,26 @@ function compared(
   };
 }
 
+/** With the difference between the two geometries, where the study shows that and has both. */
+async function withCurvature(
+  model: StudyModel,
+  result: FieldResult,
+  pick: (curvature: Curvature) => Float64Array,
+  task: Task,
+): Promise<FieldResult> {
+  const { geometry } = model.terms;
+  if (!model.request.showsCurvature || model.isMagnetic || !fitsFlatFrame(geometry) || sphereLimit(geometry))
+    return result;
+  const curvature = await (await import("./sphere/curvature.ts")).curvatureOf(model, task);
+  const { unit, peak, rms } = curvature;
+  const meaning = `the sources' field on the sphere minus that in the flat frame; peak ${peak} ${unit}, RMS ${rms} ${unit}`;
+  return {
+    ...result,
+    fields: [...result.fields, { name: CURVATURE_FIELD, unit, values: pick(curvature) }],
+    conventions: { ...result.conventions, [CURVATURE_FIELD]: meaning },
+  };
+}
+
 /** The values of each stage that lies on these stations, and what its step subtracted or used. */
 function stageFields({ processed }: StudyModel, { x, y }: Points): Field[] {
   const stages = processed && processed.stages.length > 1 ? processed.stages : [];
@@ -94,7 +116,8 @@ export async function stationTable(
   } = model;
   const { errors, unit, stations: points } = observation;
   const solution = await solveWhole(model, task);
-  const result = compared(model, solution, { ...solution, observed: observation.values });
+  const misfit = compared(model, solution, { ...solution, observed: observation.values });
+  const result = await withCurvature(model, misfit, ({ values }) => values, task);
   const last = processed?.stages.at(-1)?.survey.stations;
   const fields = [
     ...result.fields,
@@ -124,7 +147,8 @@ export function readingTable(model: StudyModel): Table | undefined {
 export async function mapTable(model: StudyModel, task: Task): Promise<Table> {
   const { map, stations, isGrid } = model.observation;
   const solution = await solveWhole(model, task);
-  const result = compared(model, solution, { ...solution.maps, observed: map.values });
+  const misfit = compared(model, solution, { ...solution.maps, observed: map.values });
+  const result = await withCurvature(model, misfit, (curvature) => curvature.map.values, task);
   const conventions = {
     ...result.conventions,
     ...(!isGrid && { nodes: "interpolated linearly between the stations, at their mean height" }),
@@ -151,6 +175,7 @@ export function layerTable(model: StudyModel): Table {
     ];
     return [`layer${index + 1}`, notes.filter(Boolean).join("; ")];
   });
+  if (model.request.reference) descriptions.push(["reference", describeReference(model.request.reference)]);
   return table(
     model,
     { ...frame.nodes, height: terms.height },

@@ -17,7 +17,7 @@ const common = {
 const depthLaw = { depthTerms: z.array(number), compactionDepth: number.optional() };
 const levels = { top: number, bottom: number };
 
-export const gridUse = z.object({ id: text, scale: number });
+export const gridUse = z.object({ id: text, scale: number, part: text.optional() });
 
 const property = storing<LayerProperty>()(
   z.object({

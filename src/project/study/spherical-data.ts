@@ -1,0 +1,81 @@
+/** Studies of models that lie on a sphere. */
+
+import type { Prisms } from "../../data/sources.ts";
+import type { Tesseroids } from "../../data/spherical-sources.ts";
+import { isEarth } from "../../geodesy/ellipsoid.ts";
+import { BUILT_IN_EARTH } from "../built-in.ts";
+import { selectModel } from "../edits.ts";
+import { longitudeNear } from "../geography.ts";
+import { activeModel, type Edit, type LayersEntry, type TesseroidsEntry } from "../project.ts";
+import { finestCellSize, fitsFlatFrame, withinGlobe } from "./cells.ts";
+import type { StudyFrame } from "./frame.ts";
+import { createImport } from "./imports.ts";
+import { flat, type LayerProperty, type LayerSpec, type PropertyName } from "./layers.ts";
+import { MEAN_CRUST } from "./reference.ts";
+import { createSphericalStudy, type Study } from "./study.ts";
+
+/** About where GOCE flew, m. */
+export const SATELLITE_HEIGHT = 250_000;
+
+/** From the top down, as CRUST1.0 has them: water, ice, three of sediments, three of crust, and the mantle. */
+const COLOURS = ["#5aa2d0", "#b9dcea", "#e3d07a", "#d9bf55", "#bf9f3f", "#c98f6b", "#b0705a", "#8f5a55", "#7f9a62"];
+
+/** Cells a side of a new study of tesseroids. */
+const FEW_CELLS = 72;
+
+/** Each layer's top is the bottom of the one above, so that a drag moves the interface and leaves no void. */
+export function studyOfLayers({ id: data, extent, layerNames, rows }: LayersEntry): Study {
+  const layers = layerNames.map((name, index): LayerSpec => {
+    const follow = (property: PropertyName): LayerProperty => ({
+      ...{ base: "grid", level: 0 },
+      grid: { id: data, scale: 1, part: `${index}.${property}` },
+    });
+    return {
+      ...{ id: index + 1, name: name[0].toUpperCase() + name.slice(1), colour: COLOURS[index % COLOURS.length] },
+      ...{ visible: true, depthTerms: [], signed: false, stacked: true, susceptibility: flat(0) },
+      top: index ? { base: "above", level: 0 } : follow("top"),
+      bottom: follow("bottom"),
+      density: follow("density"),
+    };
+  });
+  const study = createSphericalStudy(extent, layers, (60 * (extent.north - extent.south)) / rows);
+  return { ...study, height: SATELLITE_HEIGHT, reference: MEAN_CRUST };
+}
+
+export function studyOfTesseroids(entry: TesseroidsEntry): Study {
+  const { west, east, south, north } = entry.extent;
+  const room = Math.max(east - west, north - south) / 4;
+  const around = { west: west - room, east: east + room, south: south - room, north: north + room };
+  const step = finestCellSize({ frame: "geographic", region: withinGlobe(around), spherical: true }, FEW_CELLS) / 60;
+  const [down, up] = [Math.floor, Math.ceil].map((round) => (edge: number) => step * round(edge / step));
+  const region = withinGlobe({
+    ...{ west: down(around.west), east: up(around.east) },
+    ...{ south: down(around.south), north: up(around.north) },
+  });
+  const study = createSphericalStudy(region, [], Number((60 * step).toPrecision(12)));
+  const usual = fitsFlatFrame(study) ? study.height : SATELLITE_HEIGHT;
+  const height = Math.max(usual, 10_000 * Math.ceil(entry.top / 10_000 + 0.1));
+  return { ...study, height, observed: { kind: "none" }, imports: [createImport(entry, [])] };
+}
+
+/** Starts a study of the Earth, beside the active model if that is of the Earth's gravity, and else the built-in one. */
+export function studyOnEarth(study: Study): Edit {
+  return (project) => {
+    const model = activeModel(project);
+    const isFit = model?.kind === "gravity" && isEarth(model);
+    return { ...(isFit ? project : selectModel(BUILT_IN_EARTH.id)(project)), study };
+  };
+}
+
+/** The blocks that tesseroids are in a geographic study's plane. On the sphere they become the same tesseroids again. */
+export function tesseroidsInPlane({ bounds: degrees, density, depthTerms }: Tesseroids, frame: StudyFrame): Prisms {
+  const bounds = degrees.slice();
+  for (let at = 0; at < bounds.length; at += 6) {
+    const [west, given, south, north] = degrees.subarray(at, at + 4);
+    const east = given < west ? given + 360 : given;
+    const turns = 360 * Math.round((longitudeNear((west + east) / 2, frame.centre.x) - (west + east) / 2) / 360);
+    [bounds[at], bounds[at + 2]] = frame.toMetres({ x: west + turns, y: south });
+    [bounds[at + 1], bounds[at + 3]] = frame.toMetres({ x: east + turns, y: north });
+  }
+  return { kind: "prisms", bounds, density, depthTerms };
+}
