@@ -8,6 +8,7 @@ export {
   transformKernelColumns,
   transformRows,
 } from "./convolution";
+export { sumFaces, useFaces } from "./faces";
 export { fft } from "./fft";
 export { multiplySpectrum, spreadOrders, sumAtLongitudes, writeRows } from "./fourier";
 export { sumOrder } from "./legendre";

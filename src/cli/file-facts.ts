@@ -11,6 +11,7 @@ import type { FileOfKind, Kind } from "../formats/expect-kind.ts";
 import type { DataFile } from "../formats/registry.ts";
 import { VOXEL_UNITS } from "../formats/sources/voxel-units.ts";
 import { InputError } from "../numerics/errors.ts";
+import { shapeFacts } from "./forward/shape-facts.ts";
 
 /** A key of the JSON, its label for people, the value (null if the file has none) and the unit. */
 export type Fact = readonly [
@@ -197,12 +198,13 @@ const FACTS: { [K in Kind]: (file: FileOfKind<K>) => Fact[] } = {
   prisms: ({ prisms }) => blockFacts("Prisms", prisms),
   tesseroids: ({ tesseroids }) => blockFacts("Tesseroids", tesseroids),
   layers: layerFacts,
+  shape: shapeFacts,
 };
 
 export function factsOf(file: DataFile): Fact[] {
   const particular = FACTS[file.kind] as (file: DataFile) => Fact[];
   return [
-    ["kind", "Kind", file.kind === "voxels" ? "mesh" : file.kind],
+    ["kind", "Kind", file.kind === "voxels" || file.kind === "shape" ? "mesh" : file.kind],
     ["format", "Format", file.format],
     ...particular(file),
   ];

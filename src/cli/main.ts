@@ -18,6 +18,7 @@ import { seriesCommand } from "./commands/series.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { spectrumCommand } from "./commands/spectrum.ts";
 import { synthCommand } from "./commands/synth.ts";
+import { surfaceCommand } from "./forward/shape-surface.ts";
 import { clearProgress, printable } from "./terminal.ts";
 
 function fail(error: unknown): never {
@@ -45,6 +46,7 @@ const COMMANDS = [
   degreesCommand,
   seriesCommand,
   forwardCommand,
+  surfaceCommand,
   convertMeshCommand,
   reduceCommand,
   gridCommand,

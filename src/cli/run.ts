@@ -92,10 +92,10 @@ export class Run {
     path: string,
     options?: ReadOptions,
   ): Promise<Result> {
-    const { variable, member, encoding, columns, decimal, latitudes, points = path } = this.options;
+    const { variable, member, encoding, unit, columns, decimal, latitudes, points = path } = this.options;
     // Where there are stations, these describe their table, and not a grid that is also a table.
     const layout = path === points ? { columns, decimal, latitudes } : {};
-    const table = { variable, member, encoding, ...layout, ...options?.table };
+    const table = { variable, member, encoding, unit, ...layout, ...options?.table };
     const sibling = (name: string): Promise<ByteSource | undefined> => openBeside(path, name);
     return this.stage("read", `Reading ${path}`, async (task) =>
       read(await openInput(path), {

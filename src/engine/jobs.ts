@@ -1,6 +1,8 @@
 /** The inputs of the engines' primitives. Methods prepare them in f64. */
 import type { Coefficients } from "../data/harmonic-model.ts";
+import { FACE_VALUES } from "../data/mesh-faces.ts";
 import type { Points } from "../data/stations.ts";
+import type { Tabulated } from "../numerics/sphere-table.ts";
 import type { Task } from "../numerics/task.ts";
 
 export type Series = Coefficients;
@@ -138,6 +140,28 @@ export interface PointMasses {
   readonly masses: Float64Array;
 }
 
+/** The faces of a polyhedron of unit density. They take no zones, and always give every component. */
+export interface Faces {
+  /** As `packFaces` lays them out; each has an area. */
+  readonly faces: Float64Array;
+  /** In f64, a station within this distance is on a face, and gets the mean of the tensors on its two sides. */
+  readonly contact: number;
+}
+
+/** Lengths, those of its stations too, are in units of the radius whose powers the density's terms multiply. */
+export interface TabulatedLayer {
+  readonly top: Tabulated;
+  readonly bottom: Tabulated;
+  readonly density: readonly Tabulated[];
+}
+
+/** A layer between radius functions. Either engine sums it in f64, and gives no tensor. */
+export interface RadialMass {
+  readonly radial: TabulatedLayer;
+}
+
+export type DirectSource = PrismStack | PointMasses | Faces | RadialMass;
+
 /** The most stations in a group: one workgroup of the GPU. */
 export const ZONE_STATIONS = 64;
 
@@ -162,9 +186,10 @@ export interface SumSettings {
 }
 
 /** A sum over pairs of a source and a station: over all, or over those that `zones` lists. */
-export type DirectJob = (PrismStack | PointMasses) &
-  SumSettings & { readonly stations: Points; readonly zones?: Zones };
+export type DirectJob = DirectSource & SumSettings & { readonly stations: Points; readonly zones?: Zones };
 
-export function sourceCount(sources: PrismStack | PointMasses): number {
+export function sourceCount(sources: DirectSource): number {
+  if ("radial" in sources) return 1;
+  if ("faces" in sources) return sources.faces.length / FACE_VALUES;
   return "masses" in sources ? sources.masses.length / 4 : sources.bounds.length / 6;
 }

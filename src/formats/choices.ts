@@ -19,6 +19,8 @@ export interface ReadChoices {
   readonly mesh?: string;
   /** Of a voxel model: "g/cm3", "kg/m3" or "si". */
   readonly valuesUnit?: string;
+  /** Of a shape model's lengths: "m" or "km". */
+  readonly unit?: string;
 }
 
 export interface Choice {

@@ -15,6 +15,7 @@ const NOUNS: Record<Kind, string> = {
   points: "a table of points",
   voxels: "a UBC mesh or model",
   prisms: "a table of prisms",
+  shape: "a closed mesh",
   tesseroids: "a table of tesseroids",
   layers: "a stack of layers",
 };

@@ -6,6 +6,7 @@ import { MODEL_FORMATS } from "./models/index.ts";
 import { pointTable } from "./points/point-table.ts";
 import { UBC_OBSERVATIONS } from "./points/ubc-observations.ts";
 import { type Candidate, type DataFile, type NamedFile, type ReadOptions, readEvery, readOne } from "./read-file.ts";
+import { SHAPE_FORMATS } from "./shapes/index.ts";
 import { SOURCE_FORMATS } from "./sources/index.ts";
 import type { ByteSource } from "./text/byte-chunks.ts";
 import { UNREAD_FORMATS } from "./unread-formats.ts";
@@ -16,6 +17,7 @@ export type { DataFile, NamedFile, ReadOptions };
 const CANDIDATES: readonly Candidate[] = [
   ...GRID_FORMATS,
   ...MODEL_FORMATS,
+  ...SHAPE_FORMATS,
   ...UBC_OBSERVATIONS,
   ...SOURCE_FORMATS,
   ...UNREAD_FORMATS,

@@ -13,6 +13,7 @@ import { asHardware, bareGpuEngine, useEngine } from "../support/engines.ts";
 const FAULTS = {
   // What a compiler that simplifies the difference form would do: 1 − sin φ from a rounded sin φ.
   legendre: ["factor.z * w", "factor.z * (1.0 - round((1.0 - w) * 0x1p24f) * 0x1p-24f)"],
+  faces: ["1.0 / 3.0 + s * (0.2 + s * (1.0 / 7.0", "0.332 + s * (0.2 + s * (1.0 / 7.0"],
   fft: ["0.30901699437494745", "0.3089"],
   spreadOrders: ["v.z + v.y", "v.z - v.y"],
   writeRows: ["= value.y", "= value.x"],

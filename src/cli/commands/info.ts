@@ -4,6 +4,7 @@ import type { ModelConstants } from "../../formats/format.ts";
 import { type DataFile, FORMATS } from "../../formats/registry.ts";
 import { archiveFacts, type Fact, factsOf } from "../file-facts.ts";
 import { openOutput, STANDARD_STREAM } from "../files.ts";
+import { unitOption } from "../forward/shape-source.ts";
 import { positiveNumber } from "../option-values.ts";
 import { addRunOptions, Run, type RunOptions } from "../run.ts";
 import { helpTable, printable } from "../terminal.ts";
@@ -75,7 +76,8 @@ export function infoCommand(): Command {
     .argument("<file>", "in any format below, plain or in gzip, zip or tar; - for standard input")
     .option("--json", "print JSON, in SI units")
     .option("--gm <m³/s²>", "a model's GM, in place of the file's", positiveNumber)
-    .option("--radius <m>", "a model's reference radius, in place of the file's", positiveNumber);
+    .option("--radius <m>", "a model's reference radius, in place of the file's", positiveNumber)
+    .addOption(unitOption());
   const formats = FORMATS.map(({ name, description }) => [name, description] as const);
   return addRunOptions(addVoxelOptions(command), "a file (default: standard output)")
     .addHelpText("after", helpTable("Formats", formats))

@@ -4,6 +4,7 @@ import type { Engine } from "../engine.ts";
 import type { DirectJob, FourierJob, HarmonicJob, ProjectionJob, Series } from "../jobs.ts";
 import {
   sampleConvolution,
+  sampleFaces,
   sampleNoise,
   samplePointMasses,
   samplePrisms,
@@ -85,6 +86,25 @@ function transposeTrial(columns: number, rows: number, terms: number): Trial {
   };
 }
 
+/** As many rows of outputs as sets of sources. */
+function rowTrial(columns: number, rows: number, terms: number): Trial {
+  const { plan, sources } = sampleConvolution(columns, rows, terms);
+  const each = plan.x.tableLength * terms;
+  const kernelsOf = async (row: number): Promise<Float64Array> => plan.kernels.slice(row * each, (row + 1) * each);
+  return async (engine, task) => {
+    const convolution = engine.createRowConvolution({
+      x: plan.x,
+      terms,
+      rows,
+      sets: rows,
+      isEven: false,
+      keepsKernels: true,
+      kernelsOf,
+    });
+    return [await convolution.apply(sources, task).finally(() => convolution.dispose())];
+  };
+}
+
 /** A group is one station's potential, attraction or tensor. */
 function directTrial(job: DirectJob): Trial {
   const parts = [COMPONENT.v, COMPONENT.gx, COMPONENT.txx, COMPONENT_COUNT];
@@ -126,7 +146,9 @@ export const QUICK_CHECKS: readonly Check[] = [
   { name: "Analysis to degree 60", tolerance: 1e-5, prepare: () => analysisTrial(60, 10) },
   { name: "Layer convolution, 20 × 18 cells", tolerance: 3e-6, prepare: () => convolutionTrial(20, 18, 4) },
   { name: "Its transpose", tolerance: 3e-6, prepare: () => transposeTrial(10, 9, 4) },
+  { name: "Convolutions along parallels", tolerance: 3e-6, prepare: () => rowTrial(12, 2, 20) },
   { name: "Prisms, from inside to far away", tolerance: 1e-5, prepare: () => directTrial(samplePrisms(24)) },
+  { name: "A polyhedron, inside and out", tolerance: 1e-5, prepare: () => directTrial(sampleFaces(24)) },
   { name: "Point masses in zones", tolerance: 1e-5, prepare: () => directTrial(samplePointMasses()) },
 ];
 

@@ -1,6 +1,7 @@
 /** Seeded inputs for the primitives, with spectra like real data. */
 import { randomLcg } from "d3-random";
 import { coefficientCount, coefficientIndex } from "../../data/harmonic-model.ts";
+import { packFaces } from "../../data/mesh-faces.ts";
 import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import type { ConvolutionAxis, ConvolutionPlan, DirectJob, Rings, Series } from "../jobs.ts";
 
@@ -85,6 +86,19 @@ export function samplePrisms(stationCount: number): DirectJob {
     stations: { x: coordinates(500_000), y: coordinates(5_000_000), z: coordinates(-400) },
     verticalOnly: false,
   };
+}
+
+/** A lopsided octahedron, seen from inside it out to four times its size. */
+export function sampleFaces(stationCount: number): DirectJob {
+  const next = noise();
+  const centre = [500_000, 5_000_000, -400];
+  const corners = [1, 0, 0, 0, 1, 0, 0, 0, 1, -1, 0, 0, 0, -1, 0, 0, 0, -1];
+  const positions = Float64Array.from(corners, (unit, i) => centre[i % 3] + 900 * unit + 200 * next());
+  const indices = Uint32Array.of(0, 1, 2, 1, 3, 2, 3, 4, 2, 4, 0, 2, 1, 0, 5, 3, 1, 5, 4, 3, 5, 0, 4, 5);
+  const [x, y, z] = centre.map((at) =>
+    new Float64Array(stationCount).map((_, i) => at + (400 + (3000 * i) / stationCount) * next()),
+  );
+  return { faces: packFaces({ positions, indices }), contact: 0, stations: { x, y, z }, verticalOnly: false };
 }
 
 /** Point masses under two groups of stations, which meet different runs of them. */

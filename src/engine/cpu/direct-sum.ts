@@ -11,6 +11,15 @@ const COST_PER_CALL = 3e7;
 const COST_OF_PRISM = 20;
 const COST_OF_STATION = 20;
 const COST_OF_TENSOR = 3;
+const COST_OF_FACE = 8;
+/** For six digits; it grows as their cube. */
+const COST_OF_RADIAL = 3e5;
+
+function costOfPair(job: DirectJob): number {
+  if ("faces" in job) return COST_OF_FACE;
+  if ("radial" in job) return COST_OF_RADIAL * (Math.log10(job.tolerance || 1e-13) / -6) ** 3;
+  return ("masses" in job ? 1 : COST_OF_PRISM) * (job.verticalOnly ? 1 : COST_OF_TENSOR);
+}
 
 export async function sumDirectly(
   workers: readonly PoolWorker[],
@@ -21,7 +30,7 @@ export async function sumDirectly(
   const { stations, zones: given, ...sources } = job;
   const { x, y, z } = stations;
   if (sourceCount(job) === 0) return new Float64Array(COMPONENT_COUNT * x.length);
-  const each = ("masses" in job ? 1 : COST_OF_PRISM) * (job.verticalOnly ? 1 : COST_OF_TENSOR);
+  const each = costOfPair(job);
   const groupSize = Math.ceil(Math.min(x.length / workers.length, COST_PER_CALL / each / sourceCount(job)) / 8);
   const zones = given ?? oneZone(x.length, sourceCount(job), Math.max(1, groupSize));
   const { stationStarts } = zones;

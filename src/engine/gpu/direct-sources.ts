@@ -1,7 +1,8 @@
-/** Prisms and point masses, laid out as their shaders read them. */
+/** Prisms, faces and point masses, laid out as their shaders read them. */
+import { FACE_VALUES } from "../../data/mesh-faces.ts";
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { shortestSide } from "../direct-sum.ts";
-import type { PointMasses, PrismStack } from "../jobs.ts";
+import type { Faces, PointMasses, PrismStack } from "../jobs.ts";
 import type { ShaderName } from "./shaders.ts";
 
 // As in shaders/lib/positions.wgsl and shaders/prisms.wgsl.
@@ -63,6 +64,34 @@ export function devicePrisms(stack: PrismStack): DeviceSources {
       }
       const terms = new Float32Array(densities.subarray(first * densityTerms, end * densityTerms));
       return [corners, terms, packRules(MOST_NODES + (densityTerms >> 1))];
+    },
+  };
+}
+
+export function deviceFaces({ faces }: Faces): DeviceSources {
+  const origin = [...faces.subarray(0, 3)];
+  let size = 0;
+  for (let at = 0; at < faces.length; at += FACE_VALUES) {
+    for (let i = 0; i < 9; i++) size = Math.max(size, Math.abs(faces[at + i] - origin[i % 3]));
+  }
+  return {
+    shader: "faces",
+    origin,
+    operationsPerPair: 400,
+    bytesEach: 12 * POSITION_WORDS,
+    params: { sizeExponent: Math.floor(Math.log2(size)) },
+    pack(first, end): Words[] {
+      const faceOf = (corner: number): number => FACE_VALUES * (first + Math.floor(corner / 3));
+      const words = packPositions(
+        3 * (end - first),
+        origin,
+        (corner, axis) => faces[faceOf(corner) + 3 * (corner % 3) + axis],
+      );
+      for (let corner = 0; corner < 3 * (end - first); corner++) {
+        words[POSITION_WORDS * corner + FIRST_SPARE] = faces[faceOf(corner) + 9 + (corner % 3)];
+        words[POSITION_WORDS * corner + SECOND_SPARE] = faces[faceOf(corner) + 12];
+      }
+      return [words];
     },
   };
 }

@@ -1,11 +1,11 @@
 import { COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
 import type { Task } from "../../numerics/task.ts";
 import { oneZone, sliceZones, sourcesMet, splitByCost } from "../direct-sum.ts";
-import { type DirectJob, sourceCount, ZONE_STATIONS, type Zones } from "../jobs.ts";
+import { type DirectJob, type RadialMass, sourceCount, ZONE_STATIONS, type Zones } from "../jobs.ts";
 import { runPipelined } from "../pipeline.ts";
 import { Commands } from "./commands.ts";
 import type { GpuContext } from "./context.ts";
-import { devicePoints, devicePrisms, packPositions } from "./direct-sources.ts";
+import { deviceFaces, devicePoints, devicePrisms, packPositions } from "./direct-sources.ts";
 
 /** Of `Components` in shaders/lib/rectangle.wgsl. */
 const FIELD_WORDS = 12;
@@ -50,10 +50,14 @@ function slicesOf(zones: Zones, isZoned: boolean, firstSource: number, endSource
   });
 }
 
-export async function sumDirectly(context: GpuContext, job: DirectJob, task: Task): Promise<Float64Array> {
+export async function sumDirectly(
+  context: GpuContext,
+  job: Exclude<DirectJob, RadialMass>,
+  task: Task,
+): Promise<Float64Array> {
   const axes = [job.stations.x, job.stations.y, job.stations.z];
   const total = sourceCount(job);
-  const sources = "masses" in job ? devicePoints(job) : devicePrisms(job);
+  const sources = "masses" in job ? devicePoints(job) : "faces" in job ? deviceFaces(job) : devicePrisms(job);
   const zones = job.zones ?? oneZone(axes[0].length, total, ZONE_STATIONS);
   const groupCount = zones.stationStarts.length - 1;
   const largestTile = Math.floor(Math.min(TILE_BYTES, context.bindingBytes) / sources.bytesEach);

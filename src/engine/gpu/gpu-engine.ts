@@ -55,7 +55,9 @@ export class GpuEngine implements Engine {
   }
 
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
-    return job.sphereRadius ? this.exact.sumDirectly(job, task) : sumDirectly(this.context, job, task);
+    return job.sphereRadius || "radial" in job
+      ? this.exact.sumDirectly(job, task)
+      : sumDirectly(this.context, job, task);
   }
 
   release(model: Pick<HarmonicModel, "c">): void {

@@ -1,4 +1,5 @@
 import cropPlanes from "../../../shaders/crop_planes.wgsl";
+import faces from "../../../shaders/faces.wgsl";
 import fft from "../../../shaders/fft.wgsl";
 import legendre from "../../../shaders/legendre.wgsl";
 import multiplySpectra from "../../../shaders/multiply_spectra.wgsl";
@@ -15,6 +16,7 @@ import writeRows from "../../../shaders/write_rows.wgsl";
 /** Each takes a uniform of whole numbers at binding 0, and storage buffers after it. */
 export const SHADERS = {
   cropPlanes,
+  faces,
   fft,
   legendre,
   multiplySpectra,

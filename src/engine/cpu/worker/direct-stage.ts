@@ -1,14 +1,15 @@
+import { edgeLength, FACE_VALUES } from "../../../data/mesh-faces.ts";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
 import { COMPONENT_COUNT } from "../../../numerics/rectangle-field.ts";
 import { shortestSide } from "../../direct-sum.ts";
-import type { PointMasses, PrismStack, SumSettings, Zones } from "../../jobs.ts";
+import type { Faces, PointMasses, PrismStack, SumSettings, Zones } from "../../jobs.ts";
 import type { KernelInstance } from "./kernel-instance.ts";
 import { MOST_SPHERE_NODES, storeSphereRules } from "./sphere-stage.ts";
 
 /** Pairs of Gauss nodes that reach rounding error on a panel as long as its distance. */
 const MOST_PAIRS = 7;
 
-export type DirectSources = (PrismStack | PointMasses) & SumSettings;
+export type DirectSources = (PrismStack | PointMasses | Faces) & SumSettings;
 
 /** The least ratio of distance to length for 1, 2, … pairs: n nodes leave an error of (4·ratio)^(−2n). */
 function panelRatios(tolerance: number): Float64Array {
@@ -25,7 +26,22 @@ function pairedRules(mostPairs: number): Float64Array {
   return Float64Array.from(values);
 }
 
-/** Prisms, tesseroids or point masses in a worker's memory. */
+/** As kernels/faces.ts reads them. An odd last face is paired with a copy that has no normal, and so no field. */
+function storeFaces(kernels: KernelInstance, faces: Float64Array): number {
+  const [count, each] = [faces.length / FACE_VALUES, FACE_VALUES + 3];
+  const lanes = count + (count % 2);
+  const at = kernels.allocate(each * lanes);
+  const pairs = kernels.view(at, each * lanes);
+  for (let face = 0; face < lanes; face++) {
+    const from = FACE_VALUES * Math.min(face, count - 1);
+    const to = 2 * each * (face >> 1) + (face & 1);
+    for (let i = 0; i < FACE_VALUES; i++) pairs[to + 2 * i] = face < count || i < 9 ? faces[from + i] : 0;
+    for (let edge = 0; edge < 3; edge++) pairs[to + 2 * (FACE_VALUES + edge)] = edgeLength(faces, from, edge);
+  }
+  return at;
+}
+
+/** Prisms, tesseroids, faces or point masses in a worker's memory. */
 export class DirectStage {
   readonly #kernels: KernelInstance;
   /** Points the kernel at these sources, and returns it. */
@@ -35,6 +51,14 @@ export class DirectStage {
     const { call } = kernels;
     const verticalOnly = Number(sources.verticalOnly);
     this.#kernels = kernels;
+    if ("faces" in sources) {
+      const [at, contact] = [storeFaces(kernels, sources.faces), sources.contact];
+      this.#select = () => {
+        call.useFaces(at, contact);
+        return call.sumFaces;
+      };
+      return;
+    }
     if ("masses" in sources) {
       const count = sources.masses.length / 4;
       const at = kernels.allocate(4 * count);

@@ -1,6 +1,6 @@
 /** The entry of a pool worker, in a browser or in Node. */
 import { expose, transfer } from "comlink";
-import type { ConvolutionPlan, RowRange, Zones } from "../../jobs.ts";
+import type { ConvolutionPlan, RadialMass, RowRange, SumSettings, Zones } from "../../jobs.ts";
 import type { OrderShare } from "../../order-shares.ts";
 import type { SheetJob } from "../../sphere-jobs.ts";
 import { nodeParentPort } from "../threads.node.ts";
@@ -9,6 +9,7 @@ import { type DirectSources, DirectStage } from "./direct-stage.ts";
 import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
 import { type LegendreBatch, LegendreStage } from "./legendre-stage.ts";
 import { type ProjectionBatch, projectOrders } from "./projection-stage.ts";
+import { RadialStage } from "./radial/radial-stage.ts";
 import { ResourceHeap } from "./resource-heap.ts";
 import { type RowLayout, RowStage } from "./row-stage.ts";
 import { dropSpares, keepSpare } from "./spare-buffers.ts";
@@ -20,7 +21,7 @@ function handOver(array: Float64Array): Float64Array {
 
 export class PoolWorkerApi {
   #series!: ResourceHeap<LegendreStage>;
-  #forward!: ResourceHeap<ConvolutionStage | DirectStage | RowStage>;
+  #forward!: ResourceHeap<ConvolutionStage | DirectStage | RadialStage | RowStage>;
 
   start(module: WebAssembly.Module): void {
     this.#series = new ResourceHeap(module);
@@ -68,12 +69,14 @@ export class PoolWorkerApi {
     return handOver((this.#forward.get(id) as ConvolutionStage).transpose(outputs));
   }
 
-  loadSources(id: number, sources: DirectSources): void {
-    this.#forward.add(id, (kernels) => new DirectStage(kernels, sources));
+  loadSources(id: number, sources: DirectSources | (RadialMass & SumSettings)): void {
+    this.#forward.add(id, (kernels) =>
+      "radial" in sources ? new RadialStage(sources) : new DirectStage(kernels, sources),
+    );
   }
 
   sumDirectly(id: number, positions: Float64Array, zones: Zones): Float64Array {
-    return handOver((this.#forward.get(id) as DirectStage).sum(positions, zones));
+    return handOver((this.#forward.get(id) as DirectStage | RadialStage).sum(positions, zones));
   }
 
   tabulateSheets(job: SheetJob): Float64Array {
