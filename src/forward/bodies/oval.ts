@@ -18,13 +18,13 @@ export class Oval implements Geometry {
   ) {}
 
   /** Entry (i, j) of the matrix M, on the map's axes, for which the surface is rᵀM⁻¹r = 1. */
-  spread(i: number, j: number): number {
+  #spread(i: number, j: number): number {
     return this.frame.axes.reduce((sum, axis, k) => sum + axis[i] * axis[j] * this.semiAxes[k] ** 2, 0);
   }
 
   bounds(): Bounds {
     const [x, y, z] = this.frame.origin;
-    const [dx, dy, dz] = [0, 1, 2].map((i) => Math.sqrt(this.spread(i, i)));
+    const [dx, dy, dz] = [0, 1, 2].map((i) => Math.sqrt(this.#spread(i, i)));
     return { west: x - dx, east: x + dx, south: y - dy, north: y + dy, bottom: z - dz, top: z + dz };
   }
 
@@ -42,9 +42,9 @@ export class Oval implements Geometry {
 
   footprint(): Polygon {
     const [x, y] = this.frame.origin;
-    const wide = Math.sqrt(this.spread(0, 0));
-    const lean = this.spread(0, 1) / wide;
-    const tall = Math.sqrt(Math.max(0, this.spread(1, 1) - lean * lean));
+    const wide = Math.sqrt(this.#spread(0, 0));
+    const lean = this.#spread(0, 1) / wide;
+    const tall = Math.sqrt(Math.max(0, this.#spread(1, 1) - lean * lean));
     return circle().map(([cosine, sine]) => [x + wide * cosine, y + lean * cosine + tall * sine]);
   }
 

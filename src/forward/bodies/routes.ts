@@ -23,8 +23,8 @@ export interface Route {
 
 /** Scattered stations nearer than this share of the body's radius would need too fine a grid. */
 const NEAREST = 0.02;
-/** Even on demand, a band of scattered stations takes no more work than this: about a second. */
-const MAX_BAND_WORK = 2e8;
+/** Even on demand, a band of scattered stations takes no more work than this: a few seconds. */
+const MAX_BAND_WORK = 1e9;
 /** No zone is computed more coarsely than this share of its own field, however faint that is. */
 const COARSEST = 1e-3;
 /** By the order of the derivative: how much more than the potential's Chebyshev terms a lattice leaves, as measured. */

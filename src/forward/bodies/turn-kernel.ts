@@ -3,7 +3,7 @@ import type { Kernel } from "../kernel.ts";
 import type { Frame } from "./frame.ts";
 
 /** The tensor's components, each with its two axes. */
-export const TENSOR = [
+const TENSOR = [
   [COMPONENT.txx, 0, 0],
   [COMPONENT.tyy, 1, 1],
   [COMPONENT.tzz, 2, 2],

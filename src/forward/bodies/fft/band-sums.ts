@@ -18,7 +18,7 @@ export const BAND_OVERHEAD = 2e6;
 /** In point masses of the quadrature, as measured on the CPU. */
 export function bandWork({ lattice, heights, stencil, members }: Band, kernels: number): number {
   const { work, nodes } = latticeCost(lattice);
-  return BAND_OVERHEAD + 100 * nodes + kernels * heights.length * (5 * work + (members.length * stencil * stencil) / 3);
+  return BAND_OVERHEAD + 100 * nodes + kernels * heights.length * (8 * work + (members.length * stencil * stencil) / 3);
 }
 
 /** The field at some points, from its values on a grid at several heights. */

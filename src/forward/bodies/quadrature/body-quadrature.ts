@@ -86,7 +86,8 @@ export class BodyQuadrature {
     const gap = view.gap(piece);
     if (contrast === 0) return;
     if (gap < radius / 8) {
-      const field = contrast * piece.volume * this.#weight(radius / 2);
+      // Around the station, pieces are cut until what they hold is too little to matter.
+      const field = contrast * piece.volume * this.#weight(radius);
       if (field <= allowed || radius < SMALLEST * this.mass.radius) return;
     } else if (this.#chooseCounts(piece, gap, contrast, allowed / (piece.volume * this.#weight(gap)), mostNodes)) {
       view.take(this.#rule(piece));
