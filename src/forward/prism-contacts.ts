@@ -16,6 +16,10 @@ export function prismBox({ bounds, shifts }: PrismStack, prism: number, box: Flo
   return box;
 }
 
+function isInBox(box: Float64Array, x: number, y: number, z: number): boolean {
+  return z >= box[4] && z <= box[5] && x >= box[0] && x <= box[1] && y >= box[2] && y <= box[3];
+}
+
 export function polynomialAt({ densities, densityTerms }: PrismStack, prism: number, relativeDepth: number): number {
   let density = 0;
   for (let k = densityTerms - 1; k >= 0; k--) density = density * relativeDepth + densities[prism * densityTerms + k];
@@ -42,16 +46,16 @@ class StationBuckets {
   readonly side: number;
   readonly #axes: { first: number; perMetre: number }[];
 
-  constructor({ x, y, z }: Points) {
-    this.side = Math.ceil(Math.sqrt(x.length / 4));
+  constructor({ x, y, z }: Points, chosen: readonly number[]) {
+    this.side = Math.ceil(Math.sqrt(chosen.length / 4));
     this.#axes = [x, y].map((values) => {
       let [first, last] = [Infinity, -Infinity];
-      for (let i = 0; i < values.length; i++) [first, last] = [Math.min(first, values[i]), Math.max(last, values[i])];
+      for (const i of chosen) [first, last] = [Math.min(first, values[i]), Math.max(last, values[i])];
       return { first, perMetre: (this.side - 0.5) / (last - first || 1) };
     });
     this.lowest = new Float64Array(this.side ** 2).fill(Infinity);
     this.highest = new Float64Array(this.side ** 2).fill(-Infinity);
-    for (let station = 0; station < x.length; station++) {
+    for (const station of chosen) {
       const bucket = this.place(1, y[station]) * this.side + this.place(0, x[station]);
       this.members[bucket] ??= [];
       this.members[bucket].push(station);
@@ -84,11 +88,27 @@ function addOctants(stack: PrismStack, prism: number, x: number, y: number, z: n
   }
 }
 
+/** Those within the box round all prisms. */
+function stationsAmid(stack: PrismStack, { x, y, z }: Points): number[] {
+  const all = Float64Array.of(Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity);
+  const box = new Float64Array(6);
+  for (let prism = 0; 6 * prism < stack.bounds.length; prism++) {
+    prismBox(stack, prism, box);
+    for (let side = 0; side < 6; side++)
+      if (side % 2 ? box[side] > all[side] : box[side] < all[side]) all[side] = box[side];
+  }
+  const found = [];
+  for (let i = 0; i < x.length; i++) if (isInBox(all, x[i], y[i], z[i])) found.push(i);
+  return found;
+}
+
 /** For the stations that lie in some prism's box. */
 export function octantDensities(stack: PrismStack, stations: Points): Map<number, Float64Array> {
   const { x, y, z } = stations;
   const octants = new Map<number, Float64Array>();
-  const buckets = new StationBuckets(stations);
+  const candidates = stationsAmid(stack, stations);
+  if (candidates.length === 0) return octants;
+  const buckets = new StationBuckets(stations, candidates);
   const box = new Float64Array(6);
   const last = buckets.side - 1;
   for (let prism = 0; 6 * prism < stack.bounds.length; prism++) {
@@ -99,9 +119,7 @@ export function octantDensities(stack: PrismStack, stations: Points): Map<number
       for (let bucket = row * buckets.side + firstColumn; bucket <= row * buckets.side + lastColumn; bucket++) {
         if (buckets.lowest[bucket] > box[5] || buckets.highest[bucket] < box[4]) continue;
         for (const station of buckets.members[bucket]) {
-          const isOverBox =
-            x[station] >= box[0] && x[station] <= box[1] && y[station] >= box[2] && y[station] <= box[3];
-          if (!isOverBox || z[station] < box[4] || z[station] > box[5]) continue;
+          if (!isInBox(box, x[station], y[station], z[station])) continue;
           const around = octants.get(station) ?? new Float64Array(8);
           octants.set(station, around);
           addOctants(stack, prism, x[station], y[station], z[station], around);
