@@ -1,12 +1,23 @@
 import { describe, expect, it } from "vitest";
 import { checkShape, crossSection, footprint, shapeContains } from "../../src/forward/bodies/shapes.ts";
+import { StudyFrame } from "../../src/project/study/frame.ts";
 import { sliceCells, solidCells } from "../../src/ui/model/block/voxel-cells.ts";
 import { mapGrips } from "../../src/ui/model/maps/handles.ts";
 import { MapLens } from "../../src/ui/model/maps/map-lens.ts";
 import { lengthRuler, planeRuler } from "../../src/ui/model/maps/plane-axes.ts";
+import { Course } from "../../src/ui/model/section/course.ts";
 import { cutImport, stationsNear } from "../../src/ui/model/section/cuts.ts";
 import { sectionGrips } from "../../src/ui/model/section/section-handles.ts";
 import { Track } from "../../src/ui/model/section/track.ts";
+
+function courseOf({ start, end }) {
+  const frame = new StudyFrame({
+    frame: "local",
+    region: { west: -5e3, east: 5e3, south: -5e3, north: 5e3 },
+    cellSize: 100,
+  });
+  return new Course(frame, { start: frame.fromMetres(...start), end: frame.fromMetres(...end) });
+}
 
 const ring = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1]]]));
 const levels = { top: -100, bottom: -700 };
@@ -127,9 +138,9 @@ describe("cuts through imports", () => {
   it.each([...TRACKS, new Track({ start: [0, -1000], end: [0, 1000] })])(
     "agree for voxels and prisms, and hold their values",
     (track) => {
-      const cells = cutImport({ mesh, values }, track);
+      const cells = cutImport({ mesh, values }, courseOf(track));
       expect(cells.length).toBeGreaterThan(3);
-      expect(inOrder(cutImport(prisms, track))).toEqual(inOrder(cells));
+      expect(inOrder(cutImport(prisms, courseOf(track)))).toEqual(inOrder(cells));
       for (const [from, to, bottom, top, value] of cells) {
         expect(shapeContains(boxes[value - 1], [...track.at((from + to) / 2), (bottom + top) / 2])).toBe(true);
       }
@@ -155,7 +166,7 @@ describe("cuts through imports", () => {
 it("finds the stations beside a line, in its order", () => {
   const track = new Track({ start: [0, 0], end: [300, 400] });
   const stations = { x: [240, 60 - 8, 60 + 12, -30, 330], y: [320, 80 + 6, 80 - 9, -40, 440] };
-  const near = stationsNear(stations, track, 12);
+  const near = stationsNear(stations, courseOf(track), 12);
   expect(near.map(({ index }) => index)).toEqual([1, 0]);
   expect(near[0].distance).toBeCloseTo(100, 9);
 });

@@ -27,6 +27,11 @@ export class SvgPen implements Pen {
   #transform = "";
   readonly #saved: [transform: string, font: string][] = [];
 
+  /** What has been traced so far, as path data. */
+  get path(): string {
+    return this.#path;
+  }
+
   beginPath(): void {
     this.#path = "";
   }

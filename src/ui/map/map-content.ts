@@ -1,6 +1,6 @@
 import type { FieldImage } from "../../project/compute/field-image.ts";
 import type { PictureAnswer } from "../../project/evaluation/field-evaluation.ts";
-import { describeRequest, functionalNamed } from "../field/describe.ts";
+import { describeRequest, functionalNamed, REDUCTION_LABELS } from "../field/describe.ts";
 import { angle } from "../format.ts";
 
 /** What a map shows, whether a model's field or a grid from a file. */
@@ -30,10 +30,11 @@ export function contentOf(whole: PictureAnswer, detail?: PictureAnswer): MapCont
   const { input, output } = detail ?? whole;
   const { model, minus, settings } = input.request;
   const functional = functionalNamed(settings.functional);
+  const reduced = settings.reduction ? ` (${REDUCTION_LABELS[settings.reduction.kind]})` : "";
   return {
-    key: [settings.functional, output.unit, settings.derivativesOf, minus && "difference"].join(),
-    title: `${functional?.label ?? settings.functional}${minus ? " difference" : ""}`,
-    subtitle: `${describeRequest(input.request)} · ${angle(output.image.nodes.stepY)} grid`,
+    key: [settings.functional + reduced, output.unit, settings.derivativesOf, minus && "difference"].join(),
+    title: `${functional?.label ?? settings.functional}${minus ? " difference" : reduced}`,
+    subtitle: `${describeRequest(input.request, output.facts?.max_used_degree)} · ${angle(output.image.nodes.stepY)} grid`,
     name: model.name,
     unit: output.unit,
     signed: minus !== undefined || (functional?.signed ?? true),

@@ -6,14 +6,13 @@ import { canvasStyle } from "../theme.ts";
 import { drawOnChange, freshContext, h, sizeOf } from "../widgets/dom.ts";
 import { ARROW_KEYS, type Drag, onDrag, type Pixel, pointerIn } from "../widgets/drag.ts";
 import { settled } from "../widgets/settled.ts";
+import { draggedCamera, MAX_ZOOM, zoomedCamera } from "./camera-moves.ts";
 import { type Camera, visibleRegion, type WorldLens } from "./lens.ts";
 import { PROJECTIONS, type ProjectionName } from "./projections.ts";
 import type { SurfaceLook } from "./surface-material.ts";
 import type { SurfaceRenderer } from "./surface-renderer.ts";
 import type { Pen } from "./trace.ts";
 
-/** About 20 m a pixel on the Earth: past the resolution of degree 10,800. */
-const MAX_ZOOM = 800;
 const KEY_STEP = 40;
 /** Milliseconds. Where a frame takes longer, as without a graphics card, a moving view is drawn at half resolution. */
 const SLOW_FRAME = 80;
@@ -46,6 +45,8 @@ export class WorldView {
   readonly #pointer = signal<Pixel>();
   readonly #renderer = signal<SurfaceRenderer>();
   readonly #look: WorldViewOptions["look"];
+  /** Reads signals. */
+  readonly #lensOf: (camera: Camera) => WorldLens;
   readonly #size = sizeOf(this.element);
   /** Absent while the view is hidden. */
   readonly lens: ReadonlySignal<WorldLens | undefined>;
@@ -58,15 +59,16 @@ export class WorldView {
   constructor(options: WorldViewOptions) {
     this.#look = options.look;
     const shape = computed(() => options.look()?.whole.shape);
-    this.lens = computed(() => {
-      const [camera, size] = [this.camera.value, this.#size.value];
-      if (!size.width || !size.height) return undefined;
+    this.#lensOf = (camera) => {
       // Relief shows at the limb, and fades as that leaves the view.
       const height = options.relief() * clamp(2.5 - camera.zoom, 0, 1);
       const raster = height > 0 && this.projection.value === "globe" ? shape.value : undefined;
       const relief = raster && ((lon: number, lat: number): number => 1 + height * sampleRaster(raster, lon, lat));
-      return PROJECTIONS[this.projection.value].lens(camera, size, relief);
-    });
+      return PROJECTIONS[this.projection.value].lens(camera, this.#size.value, relief);
+    };
+    this.lens = computed(() =>
+      this.#size.value.width && this.#size.value.height ? this.#lensOf(this.camera.value) : undefined,
+    );
     this.#draw(options);
     this.#listen(options);
     this.#startRenderer(true, options.onError).catch(options.onError);
@@ -74,17 +76,7 @@ export class WorldView {
 
   /** Zooms about a pixel, or towards the camera's place. */
   zoomBy(factor: number, about?: Pixel): void {
-    const [before, camera] = [this.lens.value, this.camera.value];
-    if (!before) return;
-    const anchor = about && before.invert(about);
-    // A map that fits the view cannot centre on the camera's place, but heads for it as it grows.
-    const { lon, lat } = !about && before.project(camera.lon, camera.lat)[2] >= 0 ? camera : before.centre;
-    this.camera.value = { lon, lat, zoom: clamp(camera.zoom * factor, 1, MAX_ZOOM) };
-    for (let pass = 0; about && anchor && pass < 4; pass++) {
-      const lens = this.lens.value as WorldLens;
-      const [x, y] = lens.project(longitudeNear(anchor.lon, lens.centre.lon), anchor.lat);
-      this.#moveBy([about[0] - x, about[1] - y]);
-    }
+    if (this.lens.value) this.camera.value = zoomedCamera(this.#lensOf, this.camera.value, factor, about);
   }
 
   /** Moves and zooms so that a region fills the view. */
@@ -116,8 +108,7 @@ export class WorldView {
   }
 
   #moveBy(pixels: Pixel): void {
-    const centre = this.lens.value?.dragged(pixels);
-    if (centre) this.camera.value = { lon: longitudeNear(centre.lon), lat: centre.lat, zoom: this.camera.value.zoom };
+    if (this.lens.value) this.camera.value = draggedCamera(this.lens.value, this.camera.value, pixels);
   }
 
   async #startRenderer(isFirstTry: boolean, onError: (error: unknown) => void): Promise<void> {

@@ -3,13 +3,15 @@ import type { Shape } from "../../data/shapes.ts";
 import { StudyEvaluation } from "../../project/evaluation/study-evaluation.ts";
 import type { Edit, Project } from "../../project/project.ts";
 import { createBody } from "../../project/study/bodies.ts";
+import { fitsFlatFrame } from "../../project/study/cells.ts";
 import { addSource, changeProperty } from "../../project/study/edits.ts";
-import type { Position, StudyFrame } from "../../project/study/frame.ts";
-import { type LayerSpec, PROPERTY_NAMES, type PropertyName } from "../../project/study/layers.ts";
+import { circlesGlobe, type Position, type StudyFrame } from "../../project/study/frame.ts";
+import { type LayerSpec, PROPERTIES, PROPERTY_NAMES, type PropertyName } from "../../project/study/layers.ts";
 import { isMagneticStudy } from "../../project/study/request.ts";
 import { type SculptTarget, sculptTarget } from "../../project/study/sculpt.ts";
 import { isBody, isLayer, type SourceSpec, studySources } from "../../project/study/study.ts";
 import type { App } from "../app.ts";
+import { labelsOf } from "../widgets/form.ts";
 
 export const TOOLS = {
   move: { label: "Move", icon: "move", hint: "Drag a body, a vertex or a surface." },
@@ -26,7 +28,19 @@ export const BRUSH_MODES = {
 
 /** What the inspector can show. A number is the index of a processing step. */
 export type Subject =
-  "observations" | "ambient" | "region" | "view" | "conventions" | "source" | "fit" | `file ${string}` | number;
+  | "observations"
+  | "ambient"
+  | "region"
+  | "geometry"
+  | "view"
+  | "conventions"
+  | "source"
+  | "fit"
+  | `file ${string}`
+  | number;
+
+/** Degrees of arc that the brush and a drag in the section reach at first, on a globe. */
+const TOOL_ARC = 9;
 
 /** Strokes whose delay to the screen is kept in the performance timeline. */
 const MAX_MEASURES = 1000;
@@ -41,6 +55,21 @@ export class Editor {
   readonly nodes = computed(() => this.frame.value?.nodes);
   readonly sources = computed(() => (this.study.value ? studySources(this.study.value) : []));
   readonly isMagnetic = computed(() => !!this.study.value && isMagneticStudy(this.study.value));
+  /** No flat frame holds the region, so globes take the place of the maps. */
+  readonly needsGlobe = computed(() => !!this.study.value && !fitsFlatFrame(this.study.value));
+  readonly isWholeGlobe = computed(() => {
+    const study = this.study.value;
+    return !!study && circlesGlobe(study) && study.region.north - study.region.south === 180;
+  });
+  /** Of what the brush can paint. */
+  readonly propertyLabels = computed((): Partial<Record<PropertyName, string>> => {
+    const { susceptibility, ...ofGravity } = labelsOf(PROPERTIES);
+    return {
+      ...ofGravity,
+      ...(this.study.value?.reference && { density: "Density" }),
+      ...(!this.needsGlobe.value && { susceptibility }),
+    };
+  });
   readonly survey = computed(() => {
     const observed = this.study.value?.observed;
     return observed?.kind === "survey" ? observed : undefined;
@@ -91,7 +120,8 @@ export class Editor {
 
   constructor(app: App) {
     this.app = app;
-    this.evaluation = new StudyEvaluation(app.bench, () => app.workspace.value === "model");
+    const isShown = computed(() => app.workspace.value === "model" && !app.bench.project.value.showsBody);
+    this.evaluation = new StudyEvaluation(app.bench, () => isShown.value);
     this.frame = this.evaluation.frame;
     const span = (from: "west" | "south", to: "east" | "north"): ReadonlySignal<number> =>
       computed(() => (this.frame.value ? this.frame.value.bounds[to] - this.frame.value.bounds[from] : 0));
@@ -101,10 +131,11 @@ export class Editor {
       const [width, height] = spans.map(({ value }) => value);
       if (!width) return;
       const kilometres = (metres: number): number => Number((metres / 1000).toPrecision(2));
-      this.brush.radius.value = kilometres(Math.min(width, height) / 6);
+      const most = this.needsGlobe.value ? TOOL_ARC * (this.frame.peek()?.metresPerDegree ?? 0) : Infinity;
+      this.brush.radius.value = kilometres(Math.min(width / 6, height / 6, most));
       this.brush.metres.value = Math.min(3000, Number((width / 100).toPrecision(1)));
-      this.reach.along.value = kilometres(width * 0.27);
-      this.reach.across.value = kilometres(height * 0.9);
+      this.reach.along.value = kilometres(Math.min(width * 0.27, most));
+      this.reach.across.value = kilometres(Math.min(height * 0.9, most));
     });
   }
 

@@ -1,6 +1,9 @@
 import { computed, signal } from "@preact/signals-core";
+import { InputError } from "../../numerics/errors.ts";
 import { layerGridName } from "../../project/study/export.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../../project/study/layers.ts";
+import { CURVATURE_FIELD } from "../../project/study/misfit.ts";
+import { isMagneticStudy } from "../../project/study/request.ts";
 import type { StudyExport } from "../../project/study/results.ts";
 import { FormatChoice } from "../field/format-choice.ts";
 import { button } from "../widgets/buttons.ts";
@@ -21,7 +24,7 @@ interface Content {
 }
 
 /** What the present study offers, by the name of its file. */
-function contents({ study, data, sources, evaluation }: Editor): Record<string, Content> {
+function contents({ study, data, sources, evaluation, needsGlobe }: Editor): Record<string, Content> {
   const observation = evaluation.observation.value;
   if (!study.value || !observation) return {};
   const layerGrids = study.value.layers
@@ -35,6 +38,8 @@ function contents({ study, data, sources, evaluation }: Editor): Record<string, 
   const meshes = study.value.imports.filter((one) =>
     data.value.some(({ id, kind }) => id === one.data && kind === "voxels"),
   );
+  const isOnSphere =
+    study.value.frame === "geographic" && !isMagneticStudy(study.value) && sources.value.some(({ visible }) => visible);
   const offered: Record<string, Content | false> = {
     stations: {
       label: "Values at the stations",
@@ -47,9 +52,11 @@ function contents({ study, data, sources, evaluation }: Editor): Record<string, 
       note: "The grids on the screen. Scattered stations are interpolated.",
       choice: { what: "maps" },
       isGrid: true,
-      grids: observation.hasValues
-        ? { residual: "Residual", observed: "Observed", computed: "Computed" }
-        : { computed: "Computed" },
+      grids: {
+        ...(observation.hasValues && { residual: "Residual", observed: "Observed" }),
+        computed: "Computed",
+        ...(evaluation.curvature.value && { [CURVATURE_FIELD]: "Spherical minus flat" }),
+      },
     },
     layers: layerGrids.length > 0 && {
       label: "Layers' grids",
@@ -58,19 +65,31 @@ function contents({ study, data, sources, evaluation }: Editor): Record<string, 
       isGrid: true,
       grids: Object.fromEntries(layerGrids),
     },
-    voxels: sources.value.length > 0 && {
-      label: "All sources as voxels",
-      note: "A UBC mesh and model, sampled from the ticked sources.",
-      choice: { what: "voxels" },
+    harmonics: isOnSphere && {
+      label: "Coefficients (.gfc)",
+      note: "The potential of the ticked sources, as tesseroids, in ICGEM's format. It starts at degree 0.",
+      choice: { what: "harmonics" },
     },
-    prisms: layerGrids.length +
-      study.value.imports.length +
-      study.value.bodies.filter(({ shape }) => shape.kind === "box").length >
-      0 && {
-      label: "Table of prisms",
-      note: "The ticked layers, boxes and imported models. Other bodies must be unticked.",
-      choice: { what: "prisms" },
+    tesseroids: isOnSphere && {
+      label: "Table of tesseroids",
+      note: "The ticked sources, as a model file of Tesseroids.",
+      choice: { what: "tesseroids" },
     },
+    voxels: !needsGlobe.value &&
+      sources.value.length > 0 && {
+        label: "All sources as voxels",
+        note: "A UBC mesh and model, sampled from the ticked sources.",
+        choice: { what: "voxels" },
+      },
+    prisms: !needsGlobe.value &&
+      layerGrids.length +
+        study.value.imports.length +
+        study.value.bodies.filter(({ shape }) => shape.kind === "box").length >
+        0 && {
+        label: "Table of prisms",
+        note: "The ticked layers, boxes and imported models. Other bodies must be unticked.",
+        choice: { what: "prisms" },
+      },
     ...Object.fromEntries(
       meshes.map(({ id, name }) => [
         `voxels-${id}`,
@@ -85,6 +104,8 @@ function contents({ study, data, sources, evaluation }: Editor): Record<string, 
 export function studyExportDialog(editor: Editor): () => void {
   const offered = signal<Record<string, Content>>({});
   const [name, wantedGrid] = [signal("stations"), signal("")];
+  /** Of the coefficients; absent for the last of the band. */
+  const degree = signal<number | null>(null);
   const content = computed((): Content | undefined => offered.value[name.value]);
   const format = new FormatChoice(() => {
     const [isGrid, frame] = [content.value?.isGrid, editor.study.value?.frame];
@@ -94,13 +115,28 @@ export function studyExportDialog(editor: Editor): () => void {
     const names = format.chosen.value.holdsSeveral ? [] : Object.keys(content.value?.grids ?? {});
     return names.includes(wantedGrid.value) ? wantedGrid.value : names.at(0);
   });
+  const setDegree = (last: number | null): void => {
+    if (last !== null && !(Number.isInteger(last) && last >= 0))
+      throw new InputError("A degree is a whole number from 0 up.");
+    degree.value = last;
+  };
   const form = format
     .addTo(new Form().choice("Content", bindSignal(name), () => labelsOf(offered.value)))
-    .choice("Grid", { get: () => grid.value, set: bindSignal(wantedGrid).set }, () => content.value?.grids ?? {});
+    .choice("Grid", { get: () => grid.value, set: bindSignal(wantedGrid).set }, () => content.value?.grids ?? {})
+    .optionalNumber(
+      "To degree",
+      { get: bindSignal(degree, () => name.value === "harmonics").get, set: setDegree },
+      "As compared",
+    );
 
   const save = async (): Promise<void> => {
     element.close();
-    const choice = { ...content.value?.choice, format: format.chosen.value.name, fields: grid.value && [grid.value] };
+    const choice = {
+      ...content.value?.choice,
+      format: format.chosen.value.name,
+      fields: grid.value && [grid.value],
+      maxDegree: degree.value ?? undefined,
+    };
     const stem = grid.value ?? name.value;
     for (const { extension, blob } of (await editor.evaluation.export(choice as StudyExport)) ?? []) {
       download(stem + extension, blob);

@@ -1,20 +1,70 @@
 /** How a study begins, and how files join it. */
 import type { Region } from "../../data/grid.ts";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
-import type { DataEntry, PrismsEntry, VoxelsEntry } from "../../project/project.ts";
+import { WHOLE_GLOBE } from "../../project/geography.ts";
+import {
+  type DataEntry,
+  haveSameBody,
+  type ModelEntry,
+  type PrismsEntry,
+  type TesseroidsEntry,
+  type VoxelsEntry,
+} from "../../project/project.ts";
+import { fitsFlatFrame } from "../../project/study/cells.ts";
 import { setStudy } from "../../project/study/edits.ts";
-import { type StudyData, studyOfData, useData } from "../../project/study/from-data.ts";
+import { gridUse, type StudyData, startStudy, useData } from "../../project/study/from-data.ts";
 import type { SurveyEntry } from "../../project/study/guess-survey.ts";
-import { createLayers } from "../../project/study/layers.ts";
-import { createStudy } from "../../project/study/study.ts";
+import { createLayers, flat, type LayerSpec, USUAL_AIRY } from "../../project/study/layers.ts";
+import { createSphericalStudy, createStudy, type Study } from "../../project/study/study.ts";
 import type { Editor } from "./editor.ts";
 import { setBackdrop } from "./section/backdrop-panel.ts";
 
+/** Shares of the radius of another body than the Earth: the deepest that its Moho starts, and the stations' height. */
+const OTHER_BODY = { crust: 0.05, height: 0.01 };
+
+/** With a topography model of the same body, a crust that floats; without one, a flat Moho to shape. */
+function onOtherBody(study: Study, model: ModelEntry, models: readonly ModelEntry[]): Study {
+  const relief = models.findLast((one) => one.kind === "surface" && haveSameBody(one, model));
+  const [crust, height] = [OTHER_BODY.crust, OTHER_BODY.height].map((share) =>
+    Number((share * model.radius).toPrecision(1)),
+  );
+  const raised = (layer: LayerSpec): LayerSpec => {
+    const level = Math.max(layer.bottom.level, -crust);
+    const airy = layer.bottom.base === "airy" ? { airy: { ...USUAL_AIRY, water: 0 } } : {};
+    return { ...layer, top: { ...layer.top, level }, bottom: { ...layer.bottom, level, ...airy } };
+  };
+  // Without a sea, ground below the sphere is a lack of rock.
+  const layers = createLayers(relief ? ["terrain", "airy"] : ["moho"]).map((layer) =>
+    layer.signed
+      ? raised(layer)
+      : {
+          ...layer,
+          signed: true,
+          top: flat(0),
+          bottom: { base: "topography", level: 0 } as const,
+          density: flat(-USUAL_AIRY.crust),
+        },
+  );
+  return { ...study, layers, height, terrain: relief && gridUse(relief, "top") };
+}
+
+/** A region that no flat frame holds starts on the sphere. */
 export function startInRegion(editor: Editor, region: Region): void {
-  const model = editor.app.bench.model.value;
-  const layers = createLayers(model && isEarth(model) ? ["terrain", "water", "moho"] : ["moho"]);
-  editor.apply(setStudy(createStudy(region, layers)));
+  const { model, project } = editor.app.bench;
+  const isEarthly = !!model.value && isEarth(model.value);
+  const east = region.east < region.west ? region.east + 360 : region.east;
+  editor.apply((present) => {
+    if (fitsFlatFrame({ frame: "geographic", region: { ...region, east } })) {
+      return setStudy(createStudy(region, createLayers(isEarthly ? ["terrain", "water", "moho"] : ["moho"])))(present);
+    }
+    const study = createSphericalStudy(region, createLayers(["terrain", "water", "airy"]));
+    return setStudy(isEarthly || !model.value ? study : onOtherBody(study, model.value, project.value.models))(present);
+  });
   editor.selectSource();
+}
+
+export function startGlobal(editor: Editor): void {
+  startInRegion(editor, WHOLE_GLOBE);
 }
 
 export function isSurvey(entry: DataEntry): entry is SurveyEntry {
@@ -22,21 +72,30 @@ export function isSurvey(entry: DataEntry): entry is SurveyEntry {
 }
 
 /** A mesh without a model holds no mass. */
-export function isMass(entry: DataEntry): entry is PrismsEntry | VoxelsEntry {
-  return entry.kind === "prisms" || (entry.kind === "voxels" && entry.range !== undefined);
+export function isMass(entry: DataEntry): entry is PrismsEntry | VoxelsEntry | TesseroidsEntry {
+  return (
+    entry.kind === "prisms" || entry.kind === "tesseroids" || (entry.kind === "voxels" && entry.range !== undefined)
+  );
 }
 
 export function canStartStudy(entry: DataEntry): entry is StudyData {
-  return isSurvey(entry) || isMass(entry);
+  return isSurvey(entry) || isMass(entry) || entry.kind === "layers";
+}
+
+/** The tools take the last layer but one, whose bottom is the Moho. The inspector says what is taken off the densities. */
+function inspectCrust(editor: Editor): void {
+  editor.selectSource(editor.study.value?.layers.at(-2)?.id);
+  editor.inspect("geometry");
 }
 
 function inspectUse(editor: Editor, entry: StudyData): void {
   if (isSurvey(entry)) editor.inspect("observations");
+  else if (entry.kind === "layers") inspectCrust(editor);
   else editor.selectSource(editor.study.value?.imports.find(({ data }) => data === entry.id)?.id);
 }
 
 export async function startFromFile(editor: Editor, entry: StudyData): Promise<void> {
-  if (await editor.prepare(async () => setStudy(await studyOfData(entry)))) inspectUse(editor, entry);
+  if (await editor.prepare(() => startStudy(entry))) inspectUse(editor, entry);
 }
 
 /** A survey is observed, and a mass becomes a source. */
@@ -45,9 +104,8 @@ export async function useFile(editor: Editor, entry: StudyData): Promise<void> {
   if (!(await editor.prepare((project) => useData(project, entry)))) return;
   inspectUse(editor, entry);
   if (before && before.region !== editor.study.value?.region) {
-    editor.app.notices.info(
-      `${entry.name} lies outside the region, so it starts a new study. Undo brings back the last.`,
-    );
+    const reason = entry.kind === "layers" ? "is a whole crust" : "lies outside the region";
+    editor.app.notices.info(`${entry.name} ${reason}, so it starts a new study. Undo brings back the last.`);
   }
 }
 
@@ -61,7 +119,7 @@ export async function takeFiles(editor: Editor, entries: readonly DataEntry[]): 
   const ofKind = (wanted: DataEntry["kind"]): DataEntry | undefined => entries.find(({ kind }) => kind === wanted);
   const isAlone = entries.length === 1 && !editor.study.value;
   const survey = ofKind("points") ?? (isAlone ? ofKind("grid") : undefined);
-  const used = [...(survey ? [survey] : []), ...entries.filter(isMass)].filter(canStartStudy);
+  const used = [ofKind("layers"), survey, ...entries.filter(isMass)].filter((entry) => !!entry).filter(canStartStudy);
   for (const entry of used) await useFile(editor, entry);
   const [image, grid] = [ofKind("image"), ofKind("grid")];
   if (image && editor.study.value) useImage(editor, image);

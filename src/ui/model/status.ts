@@ -1,6 +1,8 @@
 /** The workspace's part of the status bar. */
+
+import { contains } from "../../project/study/frame.ts";
 import { COMPARED_FIELDS } from "../../project/study/misfit.ts";
-import { valueAt } from "../../project/study/section.ts";
+import { valueIn } from "../../project/study/section.ts";
 import type { Status } from "../app.ts";
 import { decimalsFor, fixed, measured, placeName } from "../format.ts";
 import type { Editor } from "./editor.ts";
@@ -15,13 +17,16 @@ function readout({ cursor, evaluation, layer, frame }: Editor): string | undefin
   if (!place || !comparison || !plane) return undefined;
   const { maps, observation } = comparison;
   const degrees = plane.toDegrees(place);
+  // A globe shows more than the region.
+  if (degrees && plane.hasGreatCircles && !contains(plane.geometry.region, place)) return placeName(degrees);
   const names = observation.hasValues ? COMPARED_FIELDS : (["computed"] as const);
-  const values = names.map((name) => valueAt(maps.nodes, maps[name], place));
+  const values = names.map((name) => valueIn(plane, maps.nodes, maps[name], place));
   const decimals = Math.min(6, Math.max(1, decimalsFor(Math.max(...values.map(Math.abs)), 3)));
   const fields = names.map((name, index) => `${name} ${measured(values[index], decimals)}`);
   const resolved = evaluation.layers.value.find(({ spec }) => spec.id === layer.value?.id);
   const surfaces =
-    resolved && [resolved.top, resolved.bottom].map((one) => measured(valueAt(plane.nodes, one, place) / 1000, 2));
+    resolved &&
+    [resolved.top, resolved.bottom].map((one) => measured(valueIn(plane, plane.nodes, one, place) / 1000, 2));
   return [
     plane.geometry.frame === "local" && `${fixed(place.x, 0)} E ${fixed(place.y, 0)} N`,
     degrees && placeName(degrees, plane.geometry.frame === "local" ? 3 : 2),

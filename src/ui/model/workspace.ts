@@ -22,6 +22,7 @@ import { ambientPanel } from "./study/ambient-panel.ts";
 import { conventionPanels } from "./study/conventions-panels.ts";
 import { filePanel } from "./study/file-panel.ts";
 import { fitPanels } from "./study/fit-panels.ts";
+import { geometryPanels, sphereSuggestion } from "./study/geometry-panels.ts";
 import { observationPanels } from "./study/observation-panels.ts";
 import { regionPanels } from "./study/region-panel.ts";
 import { startPanels } from "./study/start-panel.ts";
@@ -54,6 +55,7 @@ function inspector(editor: Editor, fitting: Fitting, pick: () => void): HTMLElem
       about("observations", ...observationPanels(editor)),
       about("ambient", ambientPanel(editor)),
       about("region", ...regionPanels(editor, pick)),
+      about("geometry", ...geometryPanels(editor)),
       about("view", ...viewPanels(editor)),
       about("conventions", ...conventionPanels(editor)),
       about("source", ...sourcePanels(editor)),
@@ -81,7 +83,8 @@ export function modelWorkspace(app: App): Workspace {
     );
   };
   effect(() => {
-    fieldView.markedRegion.value = workspace.value === "model" ? regionOnGlobe.value : undefined;
+    const isMarked = workspace.value === "model" && !editor.isWholeGlobe.value;
+    fieldView.markedRegion.value = isMarked ? regionOnGlobe.value : undefined;
   });
   study.subscribe(() => fieldView.picker.stop());
   effect(() => {
@@ -98,7 +101,7 @@ export function modelWorkspace(app: App): Workspace {
         studyList(editor),
         stepList(editor),
         sourceList(editor),
-        group(() => !isUnfit.value, misfitPanel(editor, fitting)),
+        group(() => !isUnfit.value, misfitPanel(editor, fitting), sphereSuggestion(editor)),
       ),
       fileList(editor),
     ],

@@ -169,6 +169,13 @@ export class Form {
     return this;
   }
 
+  /** Greys the last control out while a condition, which reads signals, does not hold. */
+  enabledWhen(condition: () => unknown): this {
+    const controller = this.#gui.controllers.at(-1);
+    effect(() => void controller?.enable(!!condition()));
+    return this;
+  }
+
   /** Gives the last control a tooltip. */
   explain(text: string): this {
     this.#gui.controllers.at(-1)?.domElement.setAttribute("title", text);

@@ -2,10 +2,12 @@ import { format } from "d3";
 import type { FigureSource } from "../../figure/figure.ts";
 import { chooseFigure } from "../../figure/figure-dialog.ts";
 import { svg } from "../../figure/svg.ts";
-import { count, distance } from "../../format.ts";
+import { count, distance, placeName } from "../../format.ts";
+import { PROJECTIONS } from "../../map/projections.ts";
 import { blockAxes } from "../block/block-axes.ts";
 import { blockOf } from "../block/block-state.ts";
 import type { Editor } from "../editor.ts";
+import { globesOf } from "../globe/globes.ts";
 import { PAPER_INK } from "../maps/ink.ts";
 import { FIELD_LABELS, FIELD_NAMES } from "../maps/scene.ts";
 import { type Views, viewsOf } from "../maps/views.ts";
@@ -80,6 +82,16 @@ function blockPainter(views: Views): Painter | undefined {
   };
 }
 
+/** What a reader cannot tell from the picture. */
+function describeGlobes(views: Views): string {
+  const { projection, camera } = globesOf(views);
+  const name =
+    projection.value === "globe"
+      ? `Orthographic projection about ${placeName(camera.value, 0)}`
+      : `${PROJECTIONS[projection.value].label} projection`;
+  return views.coasts.value.length > 0 ? `${name}, coastlines from Natural Earth` : name;
+}
+
 function wordsOf(views: Views): Omit<FigureSource, "name" | "draw"> | undefined {
   const comparison = views.editor.evaluation.comparison.value;
   if (!comparison) return undefined;
@@ -94,6 +106,7 @@ function wordsOf(views: Views): Omit<FigureSource, "name" | "draw"> | undefined 
       ...observation.conventions,
       ...conventions,
       ...(crs && { coordinates: crs }),
+      ...(views.editor.needsGlobe.value && { maps: describeGlobes(views) }),
     },
   };
 }
@@ -112,6 +125,7 @@ export function studyFigureDialog(editor: Editor): () => void {
       Maps: [maps],
       Section: [section],
       ...Object.fromEntries(single.map((name) => [`${FIELD_LABELS[name]} map`, [mapsPainter(views, [name])]])),
+      "Spherical minus flat": [mapsPainter(views, ["curvature"])],
     };
     const choices = Object.entries(parts).flatMap(([label, painters]): [string, FigureSource][] => {
       const draw: Painter = (...size) =>

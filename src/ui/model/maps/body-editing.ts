@@ -39,7 +39,7 @@ export class BodyEditing {
     this.grips = {
       map: computed(() => (shape.value ? mapGrips(shape.value) : NO_GRIPS)),
       section: computed(() =>
-        shape.value && scene.track.value ? sectionGrips(shape.value, scene.track.value) : NO_GRIPS,
+        shape.value && scene.track.value ? sectionGrips(shape.value, scene.track.value.through(shape.value)) : NO_GRIPS,
       ),
     };
     this.chosen = computed(() => {
@@ -84,7 +84,7 @@ export class BodyEditing {
 
   /** @param by - in the board's coordinates */
   moved(shape: Shape, board: Board, [across, up]: Point): Shape {
-    const [east, north] = this.#scene.track.peek()?.direction ?? [1, 0];
+    const [east, north] = this.#scene.track.peek()?.through(shape).direction ?? [1, 0];
     const by: Vector = board === "map" ? [across, up, 0] : [tidy(across * east), tidy(across * north), up];
     return moveShape(shape, by);
   }

@@ -9,10 +9,12 @@ import { type Coastlines, drawCoastlines } from "../../map/coastlines.ts";
 import type { Lens, Vector } from "../../map/lens.ts";
 import { roundLength } from "../../map/scale-bar.ts";
 import { MAP_INK } from "../../map/trace.ts";
+import type { Size } from "../../widgets/dom.ts";
 import type { Ink } from "./ink.ts";
 import type { MapLens, Viewport } from "./map-lens.ts";
 import { planeRuler } from "./plane-axes.ts";
 import type { Line, Plane, Point, SceneBody } from "./scene.ts";
+import type { MapMarks } from "./study-scene.ts";
 
 /** Pixels that the axes take to the left of a map and below it. */
 export const AXIS_ROOM = 19;
@@ -78,7 +80,7 @@ export function mapAxes(plane: Plane, lens: MapLens, ink: Ink): SVGElement {
   );
 }
 
-export function mapScaleBar({ size, metresPerPixel }: MapLens): SVGElement {
+export function mapScaleBar({ size, metresPerPixel }: Pick<MapLens, "size" | "metresPerPixel">): SVGElement {
   const metres = roundLength(metresPerPixel * clamp(size.width / 3.5, 30, 110));
   const [length, right, base] = [metres / metresPerPixel, size.width - 9, size.height - 7];
   const label = distance(metres);
@@ -126,7 +128,7 @@ export function flagSigns(view: Viewport, name: FlagName, points: readonly Point
 }
 
 /** The selected body comes last, so that it is on top. */
-export function bodyOutlines(lens: MapLens, bodies: readonly SceneBody[], selected?: number): SVGElement[] {
+function bodyOutlines(lens: MapLens, bodies: readonly SceneBody[], selected?: number): SVGElement[] {
   return bodies
     .toSorted((a, b) => Number(a.id === selected) - Number(b.id === selected))
     .map(({ id, name, colour, shape }) => {
@@ -136,13 +138,34 @@ export function bodyOutlines(lens: MapLens, bodies: readonly SceneBody[], select
     });
 }
 
-export function sectionLine(lens: MapLens, { start, end }: Line): SVGElement {
-  const { width, height } = lens.size;
-  const ends = [start, end].map((point) => lens.toPixel(point));
+/** The knobs at a section's ends, with their letters. */
+export function endLetters(view: Viewport, { width, height }: Size, { start, end }: Line): (SVGElement | false)[] {
+  const ends = [start, end].map((point) => view.toPixel(point));
   const knobs = ends.map(([x, y]) => `M${x - 1.5} ${y - 1.5}h3v3h-3z`).join("");
   const letters = ends.map(([x, y], index) => {
     const isInView = x > -1 && y > -1 && x < width + 1 && y < height + 1;
     return isInView && haloedText("AB"[index], clamp(x, 6, width - 6), y < 22 ? y + 16 : y - 7);
   });
-  return svg("g", {}, haloed(pathThrough(lens, [start, end]) + knobs, 1.1), ...letters);
+  return [haloed(knobs, 1.1), ...letters];
+}
+
+export function mapMarks(lens: MapLens, { flags, outlines, track, bodies }: MapMarks, selected?: number): SVGElement {
+  const traced = outlines.map(({ id, colour, edges }) => {
+    const d = edges.map(({ start, end }) => pathThrough(lens, [start, end])).join("");
+    return svg("g", { class: "outline" }, haloed(d, id === selected ? 2 : 1.2, colour));
+  });
+  return svg(
+    "g",
+    {},
+    ...flags.map(({ name, points }) => flagSigns(lens, name, points)),
+    ...traced,
+    track &&
+      svg(
+        "g",
+        { class: "course" },
+        haloed(pathThrough(lens, track.path()), 1.1),
+        ...endLetters(lens, lens.size, track),
+      ),
+    ...bodyOutlines(lens, bodies, selected),
+  );
 }

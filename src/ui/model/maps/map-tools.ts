@@ -2,12 +2,12 @@
 import type { Signal } from "@preact/signals-core";
 import { clamp } from "../../../project/geography.ts";
 import { changeStudy } from "../../../project/study/edits.ts";
-import type { Position } from "../../../project/study/frame.ts";
+import type { Position, StudyFrame } from "../../../project/study/frame.ts";
 import { displace, erase, strokeWeights } from "../../../project/study/sculpt.ts";
 import type { Drag, Pixel } from "../../widgets/drag.ts";
 import { BRUSH_MODES, type Editor, type TOOLS } from "../editor.ts";
 import { clickCorner, dragBody, dragHandle, hitAmong, pixelsBetween } from "./body-gestures.ts";
-import type { MapLens } from "./map-lens.ts";
+import type { Viewport } from "./map-lens.ts";
 import { CLICK } from "./navigation.ts";
 import type { Views } from "./views.ts";
 
@@ -15,7 +15,7 @@ import type { Views } from "./views.ts";
 const SHORTEST_LINE = 12;
 const ENDS = ["start", "end"] as const;
 
-type Tool = (views: Views, lens: MapLens, at: Pixel, event: PointerEvent) => Drag | undefined;
+type Tool = (views: Views, lens: Viewport, at: Pixel, event: PointerEvent) => Drag | undefined;
 
 /** What one stroke adds to the property that the brush paints. */
 export function strokeAmount({ brush }: Editor): Signal<number> {
@@ -23,8 +23,14 @@ export function strokeAmount({ brush }: Editor): Signal<number> {
   return { top: metres, bottom: metres, density, susceptibility }[brush.property.value];
 }
 
+/** Nothing beside a globe. */
+export function positionAt(frame: StudyFrame, lens: Viewport, pixel: Pixel): Position | undefined {
+  const position = frame.fromMetres(...lens.fromPixel(pixel));
+  return Number.isNaN(position.x + position.y) ? undefined : position;
+}
+
 /** Moves the end of the section line that is under the pointer. Elsewhere it draws a new line, if it `mayDraw`. */
-function dragLine({ editor }: Views, lens: MapLens, at: Pixel, mayDraw: boolean): Drag | undefined {
+export function dragLine({ editor }: Views, lens: Viewport, at: Pixel, mayDraw: boolean): Drag | undefined {
   const [line, frame] = [editor.study.value?.section, editor.frame.value];
   if (!line || !frame) return undefined;
   const { west, east, south, north } = frame.geometry.region;
@@ -38,6 +44,7 @@ function dragLine({ editor }: Views, lens: MapLens, at: Pixel, mayDraw: boolean)
   const [base, gesture] = [held ? line : { ...line, start: inside(at) }, {}];
   return {
     move(pixel): void {
+      if (!positionAt(frame, lens, pixel)) return;
       const section = { ...base, [held ?? "end"]: inside(pixel) };
       const isLong = pixelsBetween(pixelOf(section.start), pixelOf(section.end)) >= SHORTEST_LINE;
       if (isLong) editor.apply(changeStudy({ section }), gesture);
@@ -45,7 +52,7 @@ function dragLine({ editor }: Views, lens: MapLens, at: Pixel, mayDraw: boolean)
   };
 }
 
-const paint: Tool = ({ editor }, lens, at, down) => {
+export const paintAt: Tool = ({ editor }, lens, at, down) => {
   const { property, mode, radius } = editor.brush;
   const [target, frame] = [editor.target(editor.layer.value, property.value), editor.frame.value];
   if (!target?.layer.visible || !frame) {
@@ -55,13 +62,15 @@ const paint: Tool = ({ editor }, lens, at, down) => {
   }
   const sign = BRUSH_MODES[mode.value].sign * (down.shiftKey ? -1 : 1);
   const amount = sign * strokeAmount(editor).value;
-  let start = frame.fromMetres(...lens.fromPixel(at));
+  let start: Position | undefined;
   let weights: Float64Array | undefined;
   const move: Drag["move"] = (pixel, event) => {
-    const end = frame.fromMetres(...lens.fromPixel(pixel));
-    weights = strokeWeights(frame, { start, end }, 1000 * radius.value, weights);
+    // The brush lifts where the pointer leaves a globe.
+    const end = positionAt(frame, lens, pixel);
+    if (end) weights = strokeWeights(frame, { start: start ?? end, end }, 1000 * radius.value, weights);
     start = end;
-    editor.paint(target, sign === 0 ? erase(target, weights) : displace(target, weights, amount), event);
+    if (end && weights)
+      editor.paint(target, sign === 0 ? erase(target, weights) : displace(target, weights, amount), event);
   };
   move(at, down);
   return { move };
@@ -75,5 +84,5 @@ export const MAP_TOOLS: Record<keyof typeof TOOLS, Tool> = {
     clickCorner(views, "map", lens, at);
     return CLICK;
   },
-  brush: paint,
+  brush: paintAt,
 };

@@ -15,7 +15,8 @@ const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": ZOOM_STEP
 const PAN_STEP = 30;
 
 export interface Navigation<View extends Viewport> {
-  readonly board: Board;
+  /** Absent where no body is edited. */
+  readonly board?: Board;
   readonly view: () => View | undefined;
   /** May take a press for a tool. Any other, and any with Alt, moves the view. */
   begin(view: View, at: Pixel, event: PointerEvent): Drag | undefined;
@@ -57,12 +58,13 @@ export function navigate<View extends Viewport>(
   element.addEventListener("keydown", (event) => {
     const [view, arrow, factor] = [current(), ARROW_KEYS[event.key], ZOOM_KEYS[event.key]];
     if (!view || event.ctrlKey || event.metaKey || event.altKey) return;
-    const isTaken = press?.(view, event) || pressKey(views, board, view, event);
+    const isTaken = press?.(view, event) || (board && pressKey(views, board, view, event));
     if (isTaken || arrow || factor) event.preventDefault();
     if (!isTaken && arrow) pan(view, [-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]]);
     if (!isTaken && factor) zoom(view, factor);
   });
   element.addEventListener("focusin", ({ target }) => {
+    if (!board) return;
     const index = (target as Element).getAttribute("data-handle");
     // A press has made its own choice, of the nearest handle.
     const isNew = views.editing.chosen.value?.board !== board || views.editing.chosen.value.index !== Number(index);

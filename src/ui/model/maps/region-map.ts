@@ -1,20 +1,12 @@
-import { computed, effect } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { svg } from "../../figure/svg.ts";
-import { drawOnChange, freshContext, h, live, sizeOf } from "../../widgets/dom.ts";
+import { drawOnChange, freshContext, h, live, type Size, shownWhen, sizeOf } from "../../widgets/dom.ts";
+import { globeSheet } from "../globe/globe-sheet.ts";
 import type { Colouring, Spread } from "./colouring.ts";
 import { draftMarks, handleMarks, redraw } from "./handle-marks.ts";
 import { screenInk } from "./ink.ts";
 import { MapLens } from "./map-lens.ts";
-import {
-  AXIS_ROOM,
-  bodyOutlines,
-  flagSigns,
-  haloed,
-  mapAxes,
-  mapCoasts,
-  mapScaleBar,
-  sectionLine,
-} from "./map-lines.ts";
+import { AXIS_ROOM, haloed, mapAxes, mapCoasts, mapMarks, mapScaleBar } from "./map-lines.ts";
 import { type MapPicture, paintMap } from "./map-picture.ts";
 import { MAP_TOOLS } from "./map-tools.ts";
 import { navigate } from "./navigation.ts";
@@ -53,17 +45,14 @@ function drawPointer({ editor, editing }: Views, layer: SVGElement, lens: () => 
   );
 }
 
-/** Values over the study's region, with a colour bar. The workspace's tools work on it. */
-export function regionMap(views: Views, source: RegionMapSource): HTMLElement {
+function flatSheet(views: Views, source: RegionMapSource, room: ReadonlySignal<Size>): HTMLElement {
   const { editor, scene, camera } = views;
   const [canvas, axes] = [h("canvas"), svg("svg", { class: "axes" })];
   const [base, marks, pointerLayer] = [svg("g"), svg("g"), svg("g", { class: "pointer" })];
   const access = { role: "application", tabindex: 0, "aria-label": `${source.label} map` };
   const sheet = h("div", { class: "sheet", ...access }, canvas, axes, svg("svg", {}, base, marks, pointerLayer));
-  const room = h("div", { class: "room" }, sheet);
-  const roomSize = sizeOf(room);
   const lens = computed(() => {
-    const [plane, { width, height }] = [scene.plane.value, roomSize.value];
+    const [plane, { width, height }] = [editor.needsGlobe.value ? undefined : scene.plane.value, room.value];
     const inner = { width: width - AXIS_ROOM, height: height - AXIS_ROOM };
     return plane && inner.width > 0 && inner.height > 0 ? new MapLens(plane.region, inner, camera.value) : undefined;
   });
@@ -95,19 +84,11 @@ export function regionMap(views: Views, source: RegionMapSource): HTMLElement {
     () =>
       lens.value && {
         view: lens.value,
-        flags: scene.flaggedPlaces.value,
-        track: scene.track.value,
-        bodies: scene.bodies.value,
+        shown: scene.marks.value,
         selected: editor.source.value?.id,
         handles: handleMarks(views, "map"),
       },
-    ({ view, flags, track, bodies, selected, handles }) =>
-      redraw(marks, [
-        ...flags.map(({ name, points }) => flagSigns(view, name, points)),
-        track && sectionLine(view, track),
-        ...bodyOutlines(view, bodies, selected),
-        ...handles(view),
-      ]),
+    ({ view, shown, selected, handles }) => redraw(marks, [mapMarks(view, shown, selected), ...handles(view)]),
   );
   drawPointer(views, pointerLayer, () => lens.value);
 
@@ -126,7 +107,14 @@ export function regionMap(views: Views, source: RegionMapSource): HTMLElement {
     const point = pointer.value && lens.peek()?.fromPixel(pointer.value);
     editor.cursor.value = point && editor.frame.peek()?.fromMetres(...point);
   });
+  return shownWhen(sheet, () => !editor.needsGlobe.value);
+}
 
+/** Values over the study's region, on a flat map or a globe, with a colour bar. The workspace's tools work on it. */
+export function regionMap(views: Views, source: RegionMapSource): HTMLElement {
+  const room = h("div", { class: "room" });
+  const size = sizeOf(room);
+  room.append(flatSheet(views, source, size), globeSheet(views, source, size));
   const caption = [live(h("h2"), source.title), live(h("span"), () => source.note?.()), ...(source.controls ?? [])];
   const bar = source.colouring.bar(source.label, source.spread);
   return h("figure", { class: "region-map" }, h("figcaption", {}, ...caption), room, bar);

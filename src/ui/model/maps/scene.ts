@@ -13,6 +13,8 @@ export interface Plane {
   readonly cells: GridNodes;
   /** Its axes are labelled in degrees, which are then linear in easting and northing. */
   readonly isGeographic: boolean;
+  /** The metres of easting once round the globe, where its axes are degrees. */
+  readonly turn?: number;
   /** Longitude and latitude, where the place is known. */
   readonly degrees?: { to(point: Point): Point; from(place: Point): Point };
 }
@@ -40,10 +42,17 @@ export interface SceneLayer extends SceneSource {
   readonly bottom: CellValues;
   /** Its top is a reference level, and no surface. */
   readonly isSigned: boolean;
+  /** Its top is the bottom of the layer above, and moves with that. */
+  readonly isAttached: boolean;
 }
 
 export interface SceneBody extends SceneSource {
   readonly shape: Shape;
+}
+
+/** Of tesseroids, seen from above. */
+export interface SceneOutline extends SceneSource {
+  readonly edges: readonly Line[];
 }
 
 /** A voxel model with its mesh, or prisms with their bounds. */

@@ -1,20 +1,27 @@
 import { effect } from "@preact/signals-core";
 import { resizeHandle } from "../../charts/resize-handle.ts";
 import { svg } from "../../figure/svg.ts";
-import { iconButton, segmented } from "../../widgets/buttons.ts";
+import { button, iconButton, pressedWhen, segmented } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { blockView } from "../block/block-view.ts";
 import { type Editor, TOOLS } from "../editor.ts";
+import { globesOf } from "../globe/globes.ts";
 import { sectionView } from "../section/section-view.ts";
 import { MapLens } from "./map-lens.ts";
 import { FLAG_NAMES, FLAGS } from "./map-lines.ts";
 import { zoomButtons } from "./navigation.ts";
 import { FIELD_NAMES } from "./scene.ts";
-import { fieldMap, paintedMap } from "./study-maps.ts";
+import { curvatureMap, fieldMap, paintedMap } from "./study-maps.ts";
 import { type Views, viewsOf } from "./views.ts";
 
 const VIEWS = { maps: { label: "Maps" }, block: { label: "3-D" } } as const;
 const BLOCK_HINT = "Drag to turn. Click to select.";
+
+const GLOBE_HINTS: Partial<Record<keyof typeof TOOLS, string>> = {
+  move: "Drag to turn, or drag A, B or a surface.",
+  section: "Drag from A to B. Alt turns.",
+  brush: "Shift reverses. Alt turns.",
+};
 
 /** The signs of the stations that are buried or singular, with their counts. */
 function flagKeys({ scene }: Views): HTMLElement {
@@ -44,6 +51,36 @@ function mapZoom({ scene, camera }: Views): HTMLElement {
   return zoomButtons("the maps", zoom, reset, () => (camera.value?.zoom ?? 1) > 1);
 }
 
+/** The choice between globes and flat maps of the world, and their zoom. */
+function globeControls(views: Views): [choice: HTMLElement, zoom: HTMLElement] {
+  const globes = globesOf(views);
+  const { projection, usualMap, moved } = globes;
+  const option = (label: string, isGlobe: boolean): HTMLElement => {
+    const isChosen = (): boolean => (projection.value === "globe") === isGlobe;
+    const choose = (): void => {
+      if (!isChosen()) projection.value = isGlobe ? "globe" : usualMap.value;
+    };
+    return pressedWhen(button(label, choose), isChosen);
+  };
+  const reset = (): void => {
+    moved.value = undefined;
+  };
+  return [
+    h(
+      "div",
+      { class: "segmented", role: "group", "aria-label": "Projection" },
+      option("Globes", true),
+      option("World maps", false),
+    ),
+    zoomButtons(
+      "the globes",
+      (factor) => globes.zoom(factor),
+      reset,
+      () => moved.value,
+    ),
+  ];
+}
+
 /** The tools, the maps or the block view, and the section under them. */
 export function studyStage(editor: Editor): HTMLElement {
   const views = viewsOf(editor);
@@ -51,22 +88,29 @@ export function studyStage(editor: Editor): HTMLElement {
   const shows = (view: keyof typeof VIEWS) => (): boolean => editor.view.value === view;
   const tools = segmented("Tool", TOOLS, editor.tool);
   for (const [index, { hint }] of Object.values(TOOLS).entries()) tools.children[index].setAttribute("title", hint);
+  const { needsGlobe, tool } = editor;
+  shownWhen(tools.children[Object.keys(TOOLS).indexOf("polygon")] as HTMLElement, () => !needsGlobe.value);
+  const [projections, globeZoom] = globeControls(views).map((control) => shownWhen(control, () => needsGlobe.value));
   const toolbar = h(
     "div",
     { class: "toolbar" },
-    segmented("View", VIEWS, editor.view),
+    shownWhen(segmented("View", VIEWS, editor.view), () => !needsGlobe.value),
+    projections,
     h("hr"),
     tools,
     live(h("span", { class: "note" }), () =>
-      shows("block")() && editor.tool.value === "move" ? BLOCK_HINT : TOOLS[editor.tool.value].hint,
+      shows("block")() && tool.value === "move"
+        ? BLOCK_HINT
+        : (needsGlobe.value && GLOBE_HINTS[tool.value]) || TOOLS[tool.value].hint,
     ),
     flagKeys(views),
-    shownWhen(mapZoom(views), shows("maps")),
+    shownWhen(mapZoom(views), () => shows("maps")() && !needsGlobe.value),
+    globeZoom,
     shownWhen(block.zoom, shows("block")),
     iconButton("settings", "Settings of the section and the views", () => editor.inspect("view")),
   );
   const maps = h("div", { class: "maps" }, ...FIELD_NAMES.map((name) => fieldMap(views, name)));
-  const below = h("div", { class: "below" }, paintedMap(views), sectionView(views));
+  const below = h("div", { class: "below" }, paintedMap(views), curvatureMap(views), sectionView(views));
   below.append(resizeHandle(below));
   const stage = h(
     "div",
@@ -78,7 +122,8 @@ export function studyStage(editor: Editor): HTMLElement {
   );
   effect(() => {
     const { west = 0, east = 1, south = 0, north = 1 } = views.scene.plane.value?.region ?? {};
-    stage.style.setProperty("--aspect", String((east - west) / (north - south)));
+    const aspect = needsGlobe.value ? globesOf(views).aspect.value : (east - west) / (north - south);
+    stage.style.setProperty("--aspect", String(aspect));
     stage.dataset.layout =
       editor.view.value === "block"
         ? "block"
@@ -89,8 +134,15 @@ export function studyStage(editor: Editor): HTMLElement {
             : "one";
   });
   // These tools work only on a map.
-  editor.tool.subscribe((tool) => {
-    if (tool === "section" || tool === "brush") editor.view.value = "maps";
+  tool.subscribe((name) => {
+    if (name === "section" || name === "brush") editor.view.value = "maps";
+  });
+  // Bodies, the block and magnetism belong to a plane.
+  needsGlobe.subscribe((isNeeded) => {
+    if (!isNeeded) return;
+    editor.view.value = "maps";
+    if (tool.value === "polygon") tool.value = "move";
+    if (editor.brush.property.value === "susceptibility") editor.brush.property.value = "bottom";
   });
   return stage;
 }

@@ -3,6 +3,7 @@ import { PROPERTIES } from "../../../project/study/layers.ts";
 import { decimalsFor, fixed } from "../../format.ts";
 import { iconButton, pressedWhen } from "../../widgets/buttons.ts";
 import { shownWhen } from "../../widgets/dom.ts";
+import { curvatureText } from "../study/geometry-panels.ts";
 import { Colouring, spreadOf } from "./colouring.ts";
 import type { MapPicture } from "./map-picture.ts";
 import { strokeAmount } from "./map-tools.ts";
@@ -49,14 +50,34 @@ export function fieldMap(views: Views, name: FieldName): HTMLElement {
   return shownWhen(map, () => views.shownFields.value.includes(name));
 }
 
-/** The surface or property that the brush works on. */
+export const CURVATURE_LABEL = "Spherical − flat";
+
+/** What the sphere changes in the sources' field. It makes way for the map that the brush works on. */
+export function curvatureMap(views: Views): HTMLElement {
+  const { editor, scene, curvatureColours } = views;
+  const { curvature } = editor.evaluation;
+  const map = regionMap(views, {
+    label: "Spherical minus flat",
+    title: () => CURVATURE_LABEL,
+    note(): string | undefined {
+      const shown = curvature.value;
+      return shown && `peak ${curvatureText(shown, shown.peak)}, RMS ${curvatureText(shown, shown.rms)}`;
+    },
+    picture: () => scene.curvature.value && { sheet: scene.curvature.value.sheet },
+    colouring: curvatureColours,
+    spread: curvatureColours.source.spread,
+  });
+  return shownWhen(map, () => scene.curvature.value && editor.tool.value !== "brush");
+}
+
+/** The surface or property that the brush works on. Beside globes, which have no block view, it shows with any tool. */
 export function paintedMap(views: Views): HTMLElement {
   const { editor, scene } = views;
   const { layer, brush, evaluation } = editor;
   const sheet = computed(() => {
     const resolved = evaluation.layers.value.find(({ spec }) => spec.id === layer.value?.id);
     const nodes = scene.plane.value?.cells;
-    return editor.tool.value === "brush" && resolved && nodes
+    return (editor.tool.value === "brush" || editor.needsGlobe.value) && resolved && nodes
       ? { nodes, values: resolved[brush.property.value] }
       : undefined;
   });
@@ -77,7 +98,7 @@ export function paintedMap(views: Views): HTMLElement {
   });
   const map = regionMap(views, {
     label: "Painted property",
-    title: () => `${layer.value?.name}: ${PROPERTIES[brush.property.value].label.toLowerCase()}`,
+    title: () => `${layer.value?.name}: ${editor.propertyLabels.value[brush.property.value]?.toLowerCase()}`,
     picture: () => sheet.value && { sheet: sheet.value },
     colouring,
     spread: () => spread.value,

@@ -5,16 +5,19 @@ import type { StudyFrame } from "../../../project/study/frame.ts";
 import type { ImportSpec } from "../../../project/study/imports.ts";
 import type { Observation, Solid } from "../../../project/study/results.ts";
 import type { Editor } from "../editor.ts";
-import { Track } from "../section/track.ts";
+import { Course } from "../section/course.ts";
+import { blockOutline } from "./block-outline.ts";
 import { FLAG_NAMES, type FlagName } from "./map-lines.ts";
 import type {
   FieldName,
+  Line,
   Plane,
   Point,
   SceneBody,
   SceneField,
   SceneImport,
   SceneLayer,
+  SceneOutline,
   SceneStations,
   Sheet,
 } from "./scene.ts";
@@ -34,7 +37,14 @@ function planeOf(frame: StudyFrame): Plane {
     from: ([lon, lat]) => frame.toMetres(frame.fromDegrees({ lon, lat }) ?? { x: Number.NaN, y: Number.NaN }),
   };
   const isGeographic = frame.geometry.frame === "geographic";
-  return { region: frame.bounds, cells: frame.cells, isGeographic, degrees: frame.isOnGlobe ? degrees : undefined };
+  const turn = isGeographic ? (360 * frame.cells.stepX) / frame.nodes.stepX : undefined;
+  return {
+    region: frame.bounds,
+    cells: frame.cells,
+    isGeographic,
+    turn,
+    degrees: frame.isOnGlobe ? degrees : undefined,
+  };
 }
 
 /** The property of a table of prisms that the study's field depends on, or else any that it has. */
@@ -56,10 +66,18 @@ function importOf({ id, name, colour, property, scale }: ImportSpec, solid: Soli
   return { id, name, colour, values, ...QUANTITIES[shown], ...geometry };
 }
 
+/** What is drawn over every map. */
+export interface MapMarks {
+  readonly track?: Course;
+  readonly bodies: readonly SceneBody[];
+  readonly outlines: readonly SceneOutline[];
+  readonly flags: readonly { readonly name: FlagName; readonly points: readonly Point[] }[];
+}
+
 /** The study and its results in the views' terms. Each signal changes only with what it is made of. */
 export class StudyScene {
   readonly plane: ReadonlySignal<Plane | undefined>;
-  readonly track: ReadonlySignal<Track | undefined>;
+  readonly track: ReadonlySignal<Course | undefined>;
   /** Absent where the study has no topography. */
   readonly ground: ReadonlySignal<Sheet | undefined>;
   /** These three leave out what is not ticked. */
@@ -73,13 +91,17 @@ export class StudyScene {
   readonly isCompared = computed(() => this.observation.value?.hasValues ?? true);
   readonly unit = computed(() => this.observation.value?.unit ?? "");
   readonly fields: Readonly<Record<FieldName, ReadonlySignal<SceneField | undefined>>>;
+  /** Spherical minus flat, while the study shows that. */
+  readonly curvature: ReadonlySignal<SceneField | undefined>;
   readonly flagged: ReadonlySignal<Readonly<Record<FlagName, readonly number[]>>>;
   readonly flaggedPlaces = computed(() => {
     const { x = [], y = [] } = this.stations.value ?? {};
     return FLAG_NAMES.map((name) => ({ name, points: this.flagged.value[name].map((i): Point => [x[i], y[i]]) }));
   });
 
-  constructor({ study, frame, evaluation, isMagnetic }: Editor) {
+  readonly marks: ReadonlySignal<MapMarks>;
+
+  constructor({ study, data, frame, evaluation, isMagnetic }: Editor) {
     const [section, bodies, imports] = [
       computed(() => study.value?.section),
       computed(() => study.value?.bodies ?? []),
@@ -88,16 +110,19 @@ export class StudyScene {
     this.plane = computed(() => frame.value && planeOf(frame.value));
     this.track = computed(() => {
       const [line, plane] = [section.value, frame.value];
-      return line && plane && new Track({ start: plane.toMetres(line.start), end: plane.toMetres(line.end) });
+      return line && plane && new Course(plane, line);
     });
     this.ground = computed(() => {
       const [values, nodes] = [evaluation.ground.value?.topography, frame.value?.cells];
       return nodes && values?.some(Boolean) ? { nodes, values } : undefined;
     });
     this.layers = computed(() =>
-      evaluation.layers.value.flatMap(({ spec: { id, name, colour, visible, signed }, top, bottom }) =>
-        visible ? { id, name, colour, top, bottom, isSigned: signed } : [],
-      ),
+      evaluation.layers.value.flatMap(({ spec, top, bottom }, index, all) => {
+        const { id, name, colour, visible, signed } = spec;
+        const isOnBottom = spec.top.base === "above" && spec.top.level === 0 && !spec.top.painted;
+        const isAttached = isOnBottom && !!all[index - 1]?.spec.visible && all[index - 1].spec.stacked;
+        return visible ? { id, name, colour, top, bottom, isSigned: signed, isAttached } : [];
+      }),
     );
     this.bodies = computed(() => bodies.value.filter(({ visible }) => visible));
     this.imports = computed(() =>
@@ -106,6 +131,26 @@ export class StudyScene {
         return spec.visible && solid ? importOf(spec, solid, isMagnetic.value) : [];
       }),
     );
+    const edges = computed(() => {
+      const turn = this.plane.value?.turn;
+      const traced = Object.entries(evaluation.solids.value).flatMap(([id, solid]): [string, Line[]][] => {
+        const isTesseroids = data.peek().some((entry) => entry.id === id && entry.kind === "tesseroids");
+        return isTesseroids && turn && solid.kind === "prisms" ? [[id, blockOutline(solid.bounds, turn)]] : [];
+      });
+      return new Map(traced);
+    });
+    const outlines = computed(() =>
+      imports.value.flatMap(({ id, name, colour, visible, data: entry }) => {
+        const lines = visible && edges.value.get(entry);
+        return lines ? { id, name, colour, edges: lines } : [];
+      }),
+    );
+    this.marks = computed(() => ({
+      track: this.track.value,
+      bodies: this.bodies.value,
+      outlines: outlines.value,
+      flags: this.flaggedPlaces.value,
+    }));
 
     this.observation = computed(() => evaluation.observation.value ?? evaluation.comparison.value?.observation);
     this.stations = computed(() => {
@@ -130,6 +175,12 @@ export class StudyScene {
       computed: computed(() => solved("computed")),
       residual: computed(() => (this.isCompared.value ? solved("residual") : undefined)),
     };
+    this.curvature = computed(() => {
+      const [shown, plane] = [evaluation.curvature.value, frame.value];
+      return (
+        shown && plane && { values: shown.values, sheet: { ...shown.map, nodes: plane.nodesInMetres(shown.map.nodes) } }
+      );
+    });
     this.flagged = computed(() => ({
       buried: comparison.value?.buried ?? [],
       singular: comparison.value?.singular ?? [],

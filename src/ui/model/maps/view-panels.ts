@@ -1,15 +1,16 @@
 import { InputError } from "../../../numerics/errors.ts";
 import { editStudy } from "../../../project/study/edits.ts";
 import type { Position } from "../../../project/study/frame.ts";
-import { PROPERTIES } from "../../../project/study/layers.ts";
 import { withSection } from "../../../project/study/section.ts";
 import { COLOUR_MAPS, type ColourMapName } from "../../colour/colour-maps.ts";
+import { PROJECTIONS } from "../../map/projections.ts";
 import { parseNumbers, parsePlace, placeText } from "../../parse.ts";
 import { shownWhen } from "../../widgets/dom.ts";
 import { type Binding, bindSignal, Form, labelsOf } from "../../widgets/form.ts";
 import { panel } from "../../widgets/panel.ts";
 import { blockOf } from "../block/block-state.ts";
 import { BRUSH_MODES, type Editor } from "../editor.ts";
+import { globesOf } from "../globe/globes.ts";
 import { backdropPanel } from "../section/backdrop-panel.ts";
 import { sectionOf } from "../section/section-data.ts";
 import { strokeAmount } from "./map-tools.ts";
@@ -84,6 +85,11 @@ function displayPanel(views: Views): HTMLElement {
     get: () => (isBlock() ? blockOf(views).exaggeration.value : undefined),
   };
   const form = new Form()
+    .choice(
+      "Projection",
+      bindSignal(globesOf(views).projection, () => views.editor.needsGlobe.value),
+      () => labelsOf(PROJECTIONS),
+    )
     .choice("Colours", colours, () => ({ automatic: "Automatic", ...labelsOf(COLOUR_MAPS) }))
     .explain("Of the observed and the computed field")
     .toggle(
@@ -105,7 +111,7 @@ export function viewPanels(editor: Editor): HTMLElement[] {
 export function toolPanels(editor: Editor): HTMLElement[] {
   const { brush } = editor;
   const form = new Form()
-    .choice("Paints", bindSignal(brush.property), () => labelsOf(PROPERTIES))
+    .choice("Paints", bindSignal(brush.property), () => editor.propertyLabels.value)
     .choice("Action", bindSignal(brush.mode), () => labelsOf(BRUSH_MODES));
   for (const [unit, amount] of [
     ["m", brush.metres],

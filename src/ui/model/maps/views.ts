@@ -12,7 +12,7 @@ import { FIELD_NAMES, type FieldName, type SceneImport } from "./scene.ts";
 import { StudyScene } from "./study-scene.ts";
 
 /** A setting that goes back to automatic when what it was chosen for changes. */
-function chosenFor<Value>(subject: () => unknown): Signal<Value | undefined> {
+export function chosenFor<Value>(subject: () => unknown): Signal<Value | undefined> {
   const [setting, key] = [signal<Value>(), computed(subject)];
   effect(() => {
     void key.value;
@@ -52,6 +52,7 @@ export class Views {
   readonly spreads: Readonly<Record<FieldName, ReadonlySignal<Spread | undefined>>>;
   /** Observed and computed share theirs, so that a good fit looks like one. */
   readonly colours: Readonly<Record<FieldName, Colouring>>;
+  readonly curvatureColours: Colouring;
   /** The import whose colour bar shows. Others of its unit share its colours. */
   readonly leadImport: ReadonlySignal<SceneImport | undefined>;
   readonly importColours: Colouring;
@@ -100,6 +101,13 @@ export class Views {
       fitKey: () => editor.baseline.value,
     });
     this.colours = { observed: field, computed: field, residual };
+    const curvature = computed(() => scene.curvature.value && spreadOf(scene.curvature.value.values));
+    this.curvatureColours = new Colouring({
+      ...shared,
+      spread: () => curvature.value,
+      fit: (values) => ({ range: fitRange(values, true), isSigned: true }),
+      fitKey: () => curvature.value,
+    });
 
     const imports = scene.imports;
     this.leadImport = computed(

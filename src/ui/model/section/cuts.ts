@@ -4,6 +4,8 @@ import type { Region } from "../../../data/grid.ts";
 import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
 import { cellAt } from "../block/voxel-cells.ts";
 import type { SceneImport, SceneStations } from "../maps/scene.ts";
+import type { Course } from "./course.ts";
+import { blocksOnArc, voxelsOnArc } from "./curved-cuts.ts";
 import type { Track } from "./track.ts";
 
 /** A rectangle in the section, m. */
@@ -43,8 +45,16 @@ function* cutPrisms(bounds: Float64Array, values: Float64Array, track: Track): G
   }
 }
 
-export function cutImport(source: SceneImport, track: Track): CutCell[] {
-  const { values } = source;
+/** @param turn - the metres of easting once round the globe */
+export function cutImport(source: SceneImport, course: Course, turn?: number): CutCell[] {
+  const [{ values }, track] = [source, course.straight];
+  if (!track) {
+    return [
+      ...("mesh" in source
+        ? voxelsOnArc(source.mesh, values, course)
+        : blocksOnArc(source.bounds, values, course, turn)),
+    ];
+  }
   return [...("mesh" in source ? cutVoxels(source.mesh, values, track) : cutPrisms(source.bounds, values, track))];
 }
 
@@ -57,12 +67,10 @@ export interface NearStation {
 }
 
 /** The stations within `reach` metres on either side of the line, from its start to its end. */
-export function stationsNear({ x, y }: SceneStations, track: Track, reach: number): NearStation[] {
-  const [[startX, startY], [east, north]] = [track.start, track.direction];
+export function stationsNear({ x, y }: SceneStations, track: Course, reach: number): NearStation[] {
   const near: NearStation[] = [];
   for (let index = 0; index < x.length; index++) {
-    const distance = (x[index] - startX) * east + (y[index] - startY) * north;
-    const across = (y[index] - startY) * east - (x[index] - startX) * north;
+    const [distance, across] = track.offsetOf(x[index], y[index]);
     if (Math.abs(across) <= reach && distance >= 0 && distance <= track.length)
       near.push({ index, distance, offset: Math.abs(across) });
   }
@@ -73,7 +81,7 @@ export function stationsNear({ x, y }: SceneStations, track: Track, reach: numbe
 const COVER = { stretches: 40, share: 0.98 };
 
 /** The stations' mean spacing, widened in a dense survey to reach the nearest flight line; m. */
-export function usualSwath(stations: SceneStations, track: Track, { west, east, south, north }: Region): number {
+export function usualSwath(stations: SceneStations, track: Course, { west, east, south, north }: Region): number {
   const spacing = Math.sqrt(((east - west) * (north - south)) / (stations.x.length || 1));
   const nearest = rollup(
     stationsNear(stations, track, 4 * spacing),

@@ -29,6 +29,7 @@ export interface LayerProfile {
 /** The lower panel. Lengths are in metres. */
 export interface Geology {
   readonly length: number;
+  readonly isGreatCircle: boolean;
   readonly ground?: Profile;
   readonly stations: Profile;
   readonly flags: readonly { readonly name: FlagName; readonly points: Profile }[];

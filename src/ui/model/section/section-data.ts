@@ -3,6 +3,7 @@ import { extent, range } from "d3";
 import type { CellValues } from "../../../data/layer.ts";
 import { crossSection } from "../../../forward/bodies/shapes.ts";
 import { Query } from "../../../project/evaluation/query.ts";
+import { contains } from "../../../project/study/frame.ts";
 import { valueAt } from "../../../project/study/section.ts";
 import type { Range } from "../../colour/colour-scale.ts";
 import { FLAG_NAMES } from "../maps/map-lines.ts";
@@ -48,7 +49,7 @@ export class Section {
     });
     const cuts = computed(() =>
       views.colouredImports.value.map(({ source, scale }) => ({
-        cells: track.value ? cutImport(source, track.value) : [],
+        cells: track.value ? cutImport(source, track.value, scene.plane.value?.turn) : [],
         scale,
       })),
     );
@@ -65,14 +66,23 @@ export class Section {
     const distances = computed((): Range => views.distances.value ?? [0, track.value?.length ?? 1]);
     const places = computed(() => {
       const [from, to] = distances.value;
+      const { west = 0, east = 0, south = 0, north = 0 } = scene.plane.value?.region ?? {};
+      // A metre more keeps the ends in, where they lie on the edge.
+      const region = { west: west - 1, east: east + 1, south: south - 1, north: north + 1 };
       return range(SAMPLES).map((index) => {
         const distance = from + ((to - from) * index) / (SAMPLES - 1);
         const [x, y] = track.value?.at(distance) ?? [0, 0];
-        return { distance, x, y };
+        // A great circle may leave the region between its ends.
+        return { distance, x, y, isInside: !!track.value?.straight || contains(region, { x, y }) };
       });
     });
-    const sample = ({ nodes, values }: Sheet): Profile =>
-      places.value.map((place) => [place.distance, valueAt(nodes, values, place)]);
+    const sample = ({ nodes, values }: Sheet): Profile => {
+      const wraps = Math.abs(nodes.columns * nodes.stepX - (scene.plane.value?.turn ?? 0)) < nodes.stepX / 2;
+      return places.value.map((place) => [
+        place.distance,
+        place.isInside ? valueAt(nodes, values, place, wraps) : Number.NaN,
+      ]);
+    };
 
     let widest: { key: string; range: Range } | undefined;
     const fields = computed(() => {
@@ -123,11 +133,15 @@ export class Section {
       });
       return {
         length: line.length,
+        isGreatCircle: !line.straight,
         ground: scene.ground.value && sample(scene.ground.value),
         stations: atStations(z),
         flags,
         layers: scene.layers.value.map((layer) => ({ layer, top: along(layer.top), bottom: along(layer.bottom) })),
-        bodies: scene.bodies.value.map((body) => ({ body, outlines: crossSection(body.shape, line.start, line.end) })),
+        bodies: scene.bodies.value.map((body) => {
+          const { start, end } = line.through(body.shape);
+          return { body, outlines: crossSection(body.shape, start, end) };
+        }),
       };
     });
 

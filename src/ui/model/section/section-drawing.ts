@@ -68,10 +68,10 @@ function layerFill({ layer, top, bottom }: LayerProfile, { x, height }: SectionL
   });
 }
 
-/** The top of a signed layer is its reference level, and stays put. On the screen the others can be dragged. */
+/** The top of a signed layer is its reference level, and an attached one is drawn by the layer above. On the screen the others can be dragged. */
 function layerSurfaces(profile: LayerProfile, lens: SectionLens, { selected, isEditable }: SectionLook): SVGElement[] {
-  const { id, name, colour, isSigned } = profile.layer;
-  return (isSigned ? (["bottom"] as const) : (["top", "bottom"] as const)).map((side) => {
+  const { id, name, colour, isSigned, isAttached } = profile.layer;
+  return (isSigned || isAttached ? (["bottom"] as const) : (["top", "bottom"] as const)).map((side) => {
     const d = curve((point) => lens.toPixel(point), profile[side]);
     const edge = svg("path", { class: "edge", d, stroke: colour, "stroke-width": id === selected ? 2.5 : 1 });
     if (!isEditable) return edge;

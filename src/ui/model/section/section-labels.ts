@@ -25,13 +25,17 @@ function leftAxis(
   );
 }
 
-export function sectionAxes({ unit, length }: SectionData, lens: SectionLens, ink: Ink): SVGElement {
+export function sectionAxes({ unit, length, isGreatCircle }: SectionData, lens: SectionLens, ink: Ink): SVGElement {
   const { upper, lower, x, field, distances, heights } = lens;
   const { left, right, bottom } = lower;
   const count = ({ top, bottom }: Frame): number => Math.max(3, (bottom - top) / 32);
   const text = field.tickFormat(count(upper), "f");
   const fieldTicks = field.ticks(count(upper)).map((at) => ({ at, text: text(at) }));
-  const { title, ticks } = lengthRuler("Distance", distances, (right - left) / 80);
+  const { title, ticks } = lengthRuler(
+    isGreatCircle ? "Great-circle distance" : "Distance",
+    distances,
+    (right - left) / 80,
+  );
   const under = (at: number, words: string, look?: SvgAttributes): SVGElement =>
     svg("text", { x: at, y: bottom + 30, ...look }, words);
   const end = { "font-weight": 600, fill: ink.text };

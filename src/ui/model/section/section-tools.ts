@@ -2,7 +2,7 @@
 import type { Signal } from "@preact/signals-core";
 import { clamp } from "../../../project/geography.ts";
 import { displace, sectionWeights } from "../../../project/study/sculpt.ts";
-import { placeOnLine } from "../../../project/study/section.ts";
+import { placeOnSection } from "../../../project/study/section.ts";
 import type { Range } from "../../colour/colour-scale.ts";
 import { ARROW_KEYS, type Drag, type Pixel } from "../../widgets/drag.ts";
 import { clickCorner, dragBody, dragHandle } from "../maps/body-gestures.ts";
@@ -27,7 +27,12 @@ function holdSurface({ editor, scene }: Views, { target: element }: Event): Surf
   editor.selectSource(target.layer.id);
   const reach = { along: 1000 * editor.reach.along.value, across: 1000 * editor.reach.across.value };
   return (distance, metres, cause) => {
-    const weights = sectionWeights(frame, study.section, placeOnLine(study.section, distance / track.length), reach);
+    const weights = sectionWeights(
+      frame,
+      study.section,
+      placeOnSection(frame, study.section, distance / track.length),
+      reach,
+    );
     editor.paint(target, displace(target, weights, metres), cause);
   };
 }

@@ -6,7 +6,7 @@ import type { Edit } from "../../../project/project.ts";
 import { editSteps, setStudy } from "../../../project/study/edits.ts";
 import { named } from "../../../project/study/request.ts";
 import { STEPS, type Step, type StepEntry, type SurveyState, stateAfter, stepEntry } from "../../../survey/steps.ts";
-import { distance, fixed } from "../../format.ts";
+import { angle, distance, fixed } from "../../format.ts";
 import { sizeOf } from "../../shell/data-lists.ts";
 import { button, type MenuItem, menu, wideButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
@@ -26,12 +26,15 @@ export function studyList(editor: Editor): HTMLElement {
   };
   const list = live(h("ul", { class: "list" }), () => {
     const [bounds, ambient] = [frame.value?.bounds, evaluation.ambient.value];
-    const size = bounds && `${distance(bounds.east - bounds.west)} × ${distance(bounds.north - bounds.south)}`;
+    const { west = 0, east = 0, south = 0, north = 0 } = (editor.needsGlobe.value ? study.value?.region : bounds) ?? {};
+    const sides = [east - west, north - south].map(editor.needsGlobe.value ? angle : distance);
+    const size = editor.isWholeGlobe.value ? "whole globe" : sides.join(" × ");
     const direction = ambient && `I ${fixed(ambient.inclination, 0)}°, D ${fixed(ambient.declination, 0)}°`;
     return [
       subjectRow(editor, "observations", { name: "Observations", detail: observed() }),
       editor.isMagnetic.value && subjectRow(editor, "ambient", { name: "Ambient field", detail: direction }),
       subjectRow(editor, "region", { name: "Region", detail: size }),
+      subjectRow(editor, "geometry", { name: "Geometry", detail: study.value?.spherical ? "spherical" : "flat" }),
       subjectRow(editor, "view", { name: "Section and view" }),
       subjectRow(editor, "conventions", { name: "Conventions" }),
     ];

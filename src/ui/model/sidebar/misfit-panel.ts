@@ -5,6 +5,7 @@ import { facts, panel, titled, warningList } from "../../widgets/panel.ts";
 import type { Editor } from "../editor.ts";
 import type { Fitting } from "../fitting.ts";
 import { misfitText } from "../status.ts";
+import { termFacts } from "../study/geometry-panels.ts";
 
 /** How well the sources explain the observations, and all that should make the user doubt it. */
 export function misfitPanel(editor: Editor, fitting: Fitting): HTMLElement {
@@ -17,6 +18,7 @@ export function misfitPanel(editor: Editor, fitting: Fitting): HTMLElement {
       RMS: isCompared ? `${misfitText(rms)} ${observation.unit}` : undefined,
       "Over errors": isCompared && chi !== undefined ? `χ = ${misfitText(chi)}` : undefined,
       Stations: (isCompared && !isPreview ? counted : observation.values.length).toLocaleString("en"),
+      ...(editor.needsGlobe.value && termFacts(editor)),
       Buried: buried.length > 0 ? count(buried.length, "station") : undefined,
       Singular: singular.length > 0 ? `${count(singular.length, "station")}, left out` : undefined,
     });

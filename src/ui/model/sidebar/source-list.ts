@@ -44,11 +44,16 @@ function newSources(editor: Editor): MenuItem[] {
   }));
   const files = data.value
     .filter(isMass)
+    .filter(({ kind }) => kind === "tesseroids" || !editor.needsGlobe.value)
     .map((entry) => ({ label: entry.name, run: () => void useFile(editor, entry) }));
   return [
-    ...headed("Bodies", bodies),
+    // Their metres are those of a plane.
+    ...(editor.needsGlobe.value ? [] : headed("Bodies", bodies)),
     ...headed("Layers", layers),
-    ...headed("Voxels and prisms", [...files, { label: "From a file…", run: () => pickFiles(app) }]),
+    ...headed(editor.needsGlobe.value ? "Tesseroids" : "Voxels, prisms, tesseroids", [
+      ...files,
+      { label: "From a file…", run: () => pickFiles(app) },
+    ]),
   ];
 }
 
@@ -74,7 +79,10 @@ export function sourceList(editor: Editor): HTMLElement {
     });
   };
   const list = live(h("ul", { class: "list" }), () => editor.sources.value.map(row));
-  const invitation = note(() => editor.sources.value.length === 0 && "Add a body or a layer, or draw a polygon.");
+  const invitation = note(() => {
+    if (editor.sources.value.length > 0) return undefined;
+    return editor.needsGlobe.value ? "Add a layer, or drop tesseroids." : "Add a body or a layer, or draw a polygon.";
+  });
   return panel(
     "Sources",
     [list, invitation],

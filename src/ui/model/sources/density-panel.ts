@@ -90,7 +90,11 @@ export function densityPanel(editor: Editor): HTMLElement {
   const content = [
     form.element,
     formulaBox("Contrast formula, kg/m³", formula, () => body.value?.id),
-    note(() => law.value && LAWS[law.value].meaning),
+    note(() =>
+      layer.value && editor.study.value?.reference && law.value === "constant"
+        ? "This is the whole density: the reference densities under Geometry are taken off."
+        : law.value && LAWS[law.value].meaning,
+    ),
   ];
   return shownWhen(
     foldingPanel("Density", content, () => !isMagnetic.value),

@@ -4,6 +4,7 @@ import { gridUse } from "../../../project/study/from-data.ts";
 import {
   type AiryDensities,
   type GridUse,
+  gridKey,
   type LayerProperty,
   mapProperties,
   PROPERTIES,
@@ -43,11 +44,25 @@ export function addPropertyControls(
     get: () => layer.value?.[name],
     set: (changed, gesture) => edit(changeProperty(layer.value?.id ?? 0, name, changed), gesture),
   };
-  const options = (): Record<string, string> => ({ ...bases, ...fileNames(editor, "grid") });
+  // A crustal model has a grid of each of these properties for each of its layers.
+  const parts = (): { grid: GridUse; label: string }[] =>
+    data.value.flatMap((entry) =>
+      entry.kind === "layers" && name !== "susceptibility"
+        ? entry.layerNames.map((layerName, index) => ({
+            grid: { id: entry.id, scale: 1, part: `${index}.${name}` },
+            label: `${entry.name}: ${layerName}`,
+          }))
+        : [],
+    );
+  const options = (): Record<string, string> => ({
+    ...bases,
+    ...fileNames(editor, "grid"),
+    ...Object.fromEntries(parts().map(({ grid, label }) => [gridKey(grid), label])),
+  });
   const follows: Binding<string> = {
     get(): string | undefined {
       const { base, grid } = property.get() ?? {};
-      if (base === "grid") return grid?.id;
+      if (base === "grid") return grid && gridKey(grid);
       return Object.keys(options()).length > 1 ? base : undefined;
     },
     set(key, gesture): void {
@@ -55,16 +70,30 @@ export function addPropertyControls(
       // A level that was a height is no use as a shift.
       const isHeight = (base: string): boolean => base === "level" || base === "airy";
       const level = isHeight(before.base) && !isHeight(key) ? 0 : before.level;
-      const base =
-        entry?.kind === "grid" ? { base: "grid", grid: gridUse(entry, name) } : { base: key, grid: undefined };
+      const grid =
+        entry?.kind === "grid" ? gridUse(entry, name) : parts().find((part) => gridKey(part.grid) === key)?.grid;
+      const base = { base: grid ? "grid" : key, grid };
       property.set({ ...before, ...base, level } as LayerProperty, gesture);
     },
   };
   const isFlat = (): boolean => ["level", "airy"].includes(property.get()?.base ?? "");
-  const grid = onlyWhen(() => property.get()?.base === "grid", bindKey(property, "grid"));
+  const grid = onlyWhen(
+    () => property.get()?.base === "grid" && !property.get()?.grid?.part,
+    bindKey(property, "grid"),
+  );
+  const isAbsolute = (): boolean => name === "density" && !!editor.study.value?.reference;
   form.choice(labels.base, follows, options);
-  return addScaleChoice(form, labels.scale, () => name, bindKey(grid as Binding<GridUse>, "scale"))
-    .number(labels.level, onlyWhen(isFlat, bindKey(property, "level")))
+  addScaleChoice(form, labels.scale, () => name, bindKey(grid as Binding<GridUse>, "scale"));
+  if (name === "density")
+    form.number(
+      "Density, kg/m³",
+      onlyWhen(() => isFlat() && isAbsolute(), bindKey(property, "level")),
+    );
+  return form
+    .number(
+      labels.level,
+      onlyWhen(() => isFlat() && !isAbsolute(), bindKey(property, "level")),
+    )
     .explain(labels.help)
     .number(
       labels.shift,

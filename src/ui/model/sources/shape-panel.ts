@@ -115,7 +115,16 @@ export function shapePanel(editor: Editor): HTMLElement {
   const cutter = Object.assign(button("Cut the section", cut), { title: "Moves the section line through this body" });
   const origin = note(() => editor.study.value?.frame === "geographic" && "Metres count from the region's centre.");
   return shownWhen(
-    h("div", {}, panel("Shape", [...forms, origin], cutter), vertexTable(editor, shape)),
+    h(
+      "div",
+      {},
+      panel(
+        "Shape",
+        [...forms, origin],
+        shownWhen(cutter, () => !editor.needsGlobe.value),
+      ),
+      vertexTable(editor, shape),
+    ),
     () => kind.value,
   );
 }

@@ -80,7 +80,7 @@ export function sourcePanels(editor: Editor): HTMLElement[] {
     importPanel(editor),
     surfacePanel(editor),
     densityPanel(editor),
-    magnetismPanel(editor),
+    shownWhen(h("div", {}, magnetismPanel(editor)), () => !editor.needsGlobe.value),
     shapePanel(editor),
   ];
 }

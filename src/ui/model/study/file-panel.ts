@@ -15,7 +15,7 @@ import { canStartStudy, isMass, isSurvey, startFromFile, useFile, useImage } fro
 function area(entry: DataEntry): string | undefined {
   if (!("extent" in entry)) return undefined;
   const { west, east, south, north } = entry.extent;
-  const isInDegrees = "frame" in entry && entry.frame === "geographic";
+  const isInDegrees = "frame" in entry ? entry.frame === "geographic" : ["tesseroids", "layers"].includes(entry.kind);
   return isInDegrees ? regionName(entry.extent) : `${distance(east - west)} × ${distance(north - south)}`;
 }
 

@@ -1,9 +1,10 @@
 /** What is observed, where, and how it is compared with the sources' field. */
 import { computed } from "@preact/signals-core";
 import { FORWARD_FIELDS } from "../../../forward/fields.ts";
+import type { Band } from "../../../project/project.ts";
 import { changeStudy, changeSurvey } from "../../../project/study/edits.ts";
 import { type ObservedSurvey, VALUE_UNITS } from "../../../project/study/observed.ts";
-import { studyField } from "../../../project/study/request.ts";
+import { studyBand, studyField } from "../../../project/study/request.ts";
 import { addBandControls } from "../../field/band-controls.ts";
 import { count, decimalsFor, distance } from "../../format.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
@@ -21,6 +22,7 @@ const FIELD_NAMES = Object.fromEntries(
 );
 const fieldNamed = (name: string): (typeof FORWARD_FIELDS)[number] | undefined =>
   FORWARD_FIELDS.find((field) => field.name === name);
+const GRAVITY_NAMES = Object.fromEntries(Object.entries(FIELD_NAMES).filter(([name]) => !fieldNamed(name)?.isMagnetic));
 
 function listed(names: readonly string[], none?: string): Record<string, string> {
   return Object.fromEntries([...(none ? [["", none]] : []), ...names.map((name) => [name, name])]);
@@ -71,7 +73,7 @@ function valuePanel(editor: Editor): HTMLElement {
     .choice(
       "Field",
       { get: () => (study.value?.observed.kind === "model" ? undefined : study.value?.field), set: setField },
-      () => FIELD_NAMES,
+      () => (editor.needsGlobe.value ? GRAVITY_NAMES : FIELD_NAMES),
       (name) => (fieldNamed(name)?.isMagnetic ? "Magnetic" : "Gravity"),
     )
     .explain("The sources' field that is computed, and compared with the values")
@@ -136,12 +138,17 @@ function comparisonPanel(editor: Editor): HTMLElement {
     const { offset = 0, rms = 0 } = evaluation.comparison.value ?? {};
     return tidy(offset, decimalsFor(rms, 3));
   };
-  const form = addBandControls(
-    new Form(),
-    () => app.bench.model.value,
-    () => (study.value?.observed.kind === "model" ? study.value : undefined),
-    (band, gesture) => editor.edit(changeStudy(band), gesture),
-  )
+  const { model } = app.bench;
+  const band = (asked?: Partial<Band>): Required<Band> | undefined =>
+    study.value?.observed.kind === "model" && model.value
+      ? studyBand({ ...study.value, ...asked }, model.value)
+      : undefined;
+  const setBand = ({ minDegree, maxDegree = model.value?.maxDegree }: Band, gesture: object): void => {
+    // The usual last degree is left open, so that it follows the model, and on the sphere the cells.
+    const isUsual = maxDegree === band({ minDegree, maxDegree: undefined })?.maxDegree;
+    editor.edit(changeStudy({ minDegree, maxDegree: isUsual ? undefined : maxDegree }), gesture);
+  };
+  const form = addBandControls(new Form(), () => model.value, band, setBand)
     .toggle("Fit the offset", {
       get: () => stated.get() === undefined,
       set: (fits, gesture) => stated.set(fits ? undefined : fitted(), gesture),

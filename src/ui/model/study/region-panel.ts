@@ -1,5 +1,7 @@
 import type { Region } from "../../../data/grid.ts";
 import { BUILT_IN_TOPOGRAPHY } from "../../../project/built-in.ts";
+import { WHOLE_GLOBE } from "../../../project/geography.ts";
+import type { ModelEntry } from "../../../project/project.ts";
 import { CELL_SIZES, finestCellSize } from "../../../project/study/cells.ts";
 import { changeRegion } from "../../../project/study/edits.ts";
 import { gridUse, withCrs } from "../../../project/study/from-data.ts";
@@ -7,7 +9,7 @@ import type { GridUse } from "../../../project/study/layers.ts";
 import { studySetting } from "../../../project/study/request.ts";
 import { addRegionControls } from "../../field/region-controls.ts";
 import { angle, distance, fixed, placeName } from "../../format.ts";
-import { button } from "../../widgets/buttons.ts";
+import { button, wideButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
 import { facts, note, panel, warningList } from "../../widgets/panel.ts";
@@ -60,26 +62,31 @@ export function addCrsControl(form: Form, editor: Editor): Form {
 }
 
 function cellPanel(editor: Editor, pick: () => void): HTMLElement {
-  const { study, frame } = editor;
+  const { study, frame, isWholeGlobe } = editor;
   const form = addCrsControl(limitsForm(editor), editor)
     .toggle(
       "Continue edges",
-      onlyWhen(() => study.value?.layers.length, bindKey(bindStudy(editor), "continueEdges")),
+      onlyWhen(() => study.value?.layers.length && !isWholeGlobe.value, bindKey(bindStudy(editor), "continueEdges")),
     )
     .explain("Carries the layers on past the region, so that its edges do not show in their field");
   const summary = live(h("div"), () => {
     if (!frame.value) return [];
-    const { cells, distortion, centre } = frame.value;
+    const { cells, nodes, centre, metresPerDegree } = frame.value;
+    const distortion = frame.value.geometry.spherical ? 0 : frame.value.distortion;
     const middle = frame.value.geometry.frame === "local" ? frame.value.toDegrees(centre) : undefined;
     return [
       facts({
         Cells: `${cells.columns} × ${cells.rows}`,
-        Each: `${distance(cells.stepX)} × ${distance(cells.stepY)}`,
+        Each: editor.needsGlobe.value
+          ? `${distance(nodes.stepY * metresPerDegree)} from south to north`
+          : `${distance(cells.stepX)} × ${distance(cells.stepY)}`,
         Centre: middle && placeName(middle),
         "Flat frame": distortion ? `East–west scale off by up to ${fixed(100 * distortion, 1)} %` : undefined,
       }),
       ...warningList(
-        distortion > NOTABLE_DISTORTION ? ["That distorts the sources' field. Span fewer degrees of latitude."] : [],
+        distortion > NOTABLE_DISTORTION
+          ? ["That distorts the sources' field. Span fewer degrees of latitude, or compute on the sphere."]
+          : [],
       ),
     ];
   });
@@ -87,17 +94,25 @@ function cellPanel(editor: Editor, pick: () => void): HTMLElement {
     () => editor.survey.value && "Only the stations in the region are compared. Layers are built on the cells.",
   );
   const picker = shownWhen(button("Pick", pick, "region"), () => study.value?.frame === "geographic");
-  return panel("Region", [form.element, summary, meaning], picker);
+  const widen = shownWhen(
+    wideButton("Take the whole globe", () => editor.apply(changeRegion(WHOLE_GLOBE))),
+    () => study.value?.frame === "geographic" && !isWholeGlobe.value && !editor.isMagnetic.value,
+  );
+  return panel("Region", [form.element, summary, meaning, widen], picker);
 }
 
 function topographyPanel(editor: Editor): HTMLElement {
   const { study, frame, data, app } = editor;
   const terrain = bindKey(bindStudy(editor), "terrain");
+  const surfaceModels = (): ModelEntry[] =>
+    frame.value?.isOnGlobe ? app.bench.project.value.models.filter(({ kind }) => kind === "surface") : [];
   const grid = orNone(() => study.value, {
     get: () => terrain.get()?.id,
     set(id, gesture): void {
-      const entry = data.value.find((one) => one.id === id);
-      terrain.set(entry?.kind === "grid" ? gridUse(entry, "top") : undefined, gesture);
+      const entry = [...data.value.filter((one) => one.kind === "grid"), ...surfaceModels()].find(
+        (one) => one.id === id,
+      );
+      terrain.set(entry && gridUse(entry, "top"), gesture);
     },
   });
   const hasBuiltIn = (): unknown =>
@@ -105,11 +120,12 @@ function topographyPanel(editor: Editor): HTMLElement {
   const form = new Form().choice("Heights from", grid, () => ({
     "": hasBuiltIn() ? BUILT_IN_TOPOGRAPHY.source : "None: flat at 0",
     ...fileNames(editor, "grid"),
+    ...Object.fromEntries(surfaceModels().map(({ id, name }) => [id, name])),
   }));
   addScaleChoice(form, "Grid holds", () => "top", bindKey(terrain as Binding<GridUse>, "scale"));
   return panel("Topography", [
     form.element,
-    note("Layers and draped stations follow it. Drop a grid to use your own."),
+    note("Layers and draped stations follow it. Drop a grid or a topography model to use your own."),
   ]);
 }
 

@@ -11,7 +11,7 @@ import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { bindSignal, Form } from "../../widgets/form.ts";
 import { foldingPanel, note, panel } from "../../widgets/panel.ts";
 import type { Editor } from "../editor.ts";
-import { canStartStudy, startFromFile, startInRegion } from "../starting.ts";
+import { canStartStudy, startFromFile, startGlobal, startInRegion } from "../starting.ts";
 
 const ALPS: Region = { west: 4, east: 17, south: 43, north: 50 };
 /** m */
@@ -41,6 +41,7 @@ export function startPanels(editor: Editor, pick: () => void): HTMLElement[] {
     panel("From the global model", [
       note("Put layers under a region, then shape them until their gravity matches the model's."),
       wideButton("Pick on the globe", pick),
+      wideButton("Take the whole globe", () => startGlobal(editor)),
     ]),
     foldingPanel(
       "Type the region",
@@ -53,7 +54,7 @@ export function startPanels(editor: Editor, pick: () => void): HTMLElement[] {
   ];
   return [
     panel("From your data", [
-      note("Drop gravity or magnetic stations, a grid, a UBC mesh with its model, or a table of prisms."),
+      note("Drop gravity or magnetic stations, a grid, a UBC mesh with its model, prisms, tesseroids or CRUST1.0."),
       files,
       wideButton("Start empty, in metres", startEmpty),
     ]),
