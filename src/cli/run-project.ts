@@ -10,6 +10,7 @@ import { evaluate, gridAsResult } from "../project/compute/field-jobs.ts";
 import { MissingModel } from "../project/compute/holdings.ts";
 import { holdModels } from "../project/compute/open-job.ts";
 import { Session } from "../project/compute/session.ts";
+import { evaluateBody } from "../project/compute/shape/tables.ts";
 import { evaluateStudy } from "../project/compute/study/evaluate-study.ts";
 import { globalStep } from "../project/evaluation/view-grid.ts";
 import { fieldChoices, fieldRequest, gridRequest } from "../project/field-choices.ts";
@@ -25,7 +26,7 @@ import { Run, type RunOptions } from "./run.ts";
 import { readStations, type WhereOptions } from "./where.ts";
 
 export interface ProjectFlags extends RunOptions, WhereOptions {
-  readonly workspace?: "field" | "model";
+  readonly workspace?: "field" | "model" | "study" | "body";
   readonly model?: readonly string[];
 }
 
@@ -76,6 +77,19 @@ function studyWork(run: Run, session: Session, project: Project, flags: ProjectF
   };
 }
 
+async function bodyWork(run: Run, session: Session, project: Project, flags: ProjectFlags): Promise<Work> {
+  if (!project.body) throw new InputError("The project has no whole body. Use another --workspace.");
+  if ((flags.grid ?? flags.region ?? flags.height) !== undefined) {
+    throw new InputError("A whole body is computed on its faces, or at --points in its axes. Leave out the grid.");
+  }
+  const stations = flags.points === undefined ? undefined : await readStations(run, flags, "local", WHOLE_GLOBE);
+  return async (task) => {
+    const { extra, ...outcome } = await evaluateBody(session, project, stations, task);
+    run.extraColumns ??= extra;
+    return outcome;
+  };
+}
+
 async function fieldWork(run: Run, session: Session, project: Project, flags: ProjectFlags): Promise<Work> {
   const [shown, choices] = [shownData(project), fieldChoices(project)];
   const isPlaced = (flags.points ?? flags.grid ?? flags.region ?? flags.height) !== undefined;
@@ -96,6 +110,15 @@ async function fieldWork(run: Run, session: Session, project: Project, flags: Pr
   return async (task) => ({ stations, result: await evaluate(session, request, stations, task), frame: "geographic" });
 }
 
+const WORKS = { field: fieldWork, study: studyWork, body: bodyWork };
+
+/** The Model workspace shows its study or its whole body. A project that was saved in an empty one gives its field. */
+function subjectOf({ project, view }: Restored, asked: ProjectFlags["workspace"]): keyof typeof WORKS {
+  const modelled = project.body && (project.showsBody || !project.study) ? "body" : "study";
+  if (asked) return asked === "model" ? modelled : asked;
+  return view.workspace === "model" && project[modelled] ? modelled : "field";
+}
+
 /** @param appUrl - of the folder of the built app */
 export async function runProject(path: string, flags: ProjectFlags, appUrl: string): Promise<void> {
   const run = new Run(flags);
@@ -104,9 +127,7 @@ export async function runProject(path: string, flags: ProjectFlags, appUrl: stri
   const session = new SessionOnDisk(appUrl, () => {});
   const restored = await restore(session, inputName(path), await readDocument(path), []);
   await supplyModels(run, session, restored, flags.model ?? []);
-  const { project, view } = restored;
-  const isStudy = flags.workspace ? flags.workspace === "model" : view.workspace === "model" && project.study;
-  const work = await (isStudy ? studyWork : fieldWork)(run, session, project, flags);
+  const work = await WORKS[subjectOf(restored, flags.workspace)](run, session, restored.project, flags);
   const { stations, result, frame } = await run.compute((engine, task) => {
     session.useEngine(engine);
     return work(task).catch((error) => {

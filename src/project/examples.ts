@@ -4,6 +4,7 @@ import { BUILT_IN_EARTH, BUILT_IN_MAGNETIC, type BuiltInModel } from "./built-in
 import { selectModel } from "./edits.ts";
 import type { Place } from "./geography.ts";
 import { activeModel, type Edit, EMPTY_PROJECT, type FieldSettings } from "./project.ts";
+import { BODY_EXAMPLE } from "./shape/example.ts";
 import { STUDY_EXAMPLES } from "./study/examples.ts";
 import { createLayers } from "./study/layers.ts";
 import { createStudy } from "./study/study.ts";
@@ -52,6 +53,17 @@ export const EXAMPLES: readonly Example[] = [
     open: showField(BUILT_IN_EARTH, { functional: "g_zz", height: 255e3 }),
   },
   {
+    title: "A Bouguer map of the world",
+    hint: "With the relief taken off, the roots of Tibet and the Andes show. Set Reduction to Isostatic to take those off too.",
+    workspace: "field",
+    place: { lon: 85, lat: 25 },
+    open: showField(BUILT_IN_EARTH, {
+      functional: "gravity_disturbance_sa",
+      minDegree: 2,
+      reduction: { kind: "bouguer" },
+    }),
+  },
+  {
     title: "The World Magnetic Model",
     hint: "Inclination is the dip of the field under the horizon. Move the date to watch it drift, or choose Declination.",
     workspace: "field",
@@ -77,4 +89,5 @@ export const EXAMPLES: readonly Example[] = [
     },
   },
   ...STUDY_EXAMPLES,
+  BODY_EXAMPLE,
 ];

@@ -6,6 +6,8 @@ import type { Frame } from "../formats/format.ts";
 import { type CustomEllipsoid, type EllipsoidName, isEarth } from "../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../geodesy/tides.ts";
 import type { SynthesisOptions } from "../harmonics/options.ts";
+import type { ReductionSettings } from "../harmonics/reduction/settings.ts";
+import type { WholeBody } from "./shape/body.ts";
 import type { Study } from "./study/study.ts";
 
 /** Something that was read, by reference: its numbers stay in the compute worker, under `id`. */
@@ -73,6 +75,8 @@ export interface GridEntry extends PlacedEntry {
   /** Of the body, m: the Earth's unless the file or the user gives another. It sets the map's scale. */
   readonly radius: number;
   readonly statesRadius?: boolean;
+  /** Of the nodes' heights, if the file gives those. */
+  readonly heightLabel?: string;
   /** The highest degree to which it can be analysed; absent unless it covers the globe. */
   readonly analysisDegree?: number;
 }
@@ -209,6 +213,13 @@ export interface FieldSettings extends Band {
   readonly derivativesOf?: SynthesisOptions["derivativesOf"];
   /** The id of a table. Absent: the built-in one. */
   readonly loveNumbers?: string;
+  /** Makes it a Bouguer or isostatic map. */
+  readonly reduction?: FieldReduction;
+}
+
+export interface FieldReduction extends ReductionSettings {
+  /** The id of a global grid or a surface model. Absent: the built-in topography, on the Earth. */
+  readonly topography?: string;
 }
 
 /** Everything that decides a number on the screen. Never changed in place: an edit returns a new one. */
@@ -225,6 +236,9 @@ export interface Project {
   readonly shownData?: string;
   readonly field: FieldSettings;
   readonly study?: Study;
+  readonly body?: WholeBody;
+  /** The Model workspace shows the whole body, and not the study. */
+  readonly showsBody?: boolean;
 }
 
 export type Edit = (project: Project) => Project;

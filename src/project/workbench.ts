@@ -21,6 +21,7 @@ import {
   type Project,
   shownData,
 } from "./project.ts";
+import { takeIntoBody } from "./shape/edits.ts";
 import { sourceName } from "./source.ts";
 import { newWorkId } from "./storage/autosave.ts";
 
@@ -76,8 +77,9 @@ export class Workbench {
    * What the files hold joins the project, as one step to undo. Resolves to `undefined` after a cancellation.
    *
    * @param isAskedFor - the user was asked for a missing model, so another one must not take its place unnoticed
+   * @param isForBody - the whole body is on the screen
    */
-  async open(request: OpenRequest, isAskedFor = false): Promise<Opened | undefined> {
+  async open(request: OpenRequest, isAskedFor = false, isForBody = false): Promise<Opened | undefined> {
     const { sources } = request;
     const label = `Reading ${sources.length > 1 ? `${sources.length} files` : sourceName(sources[0])}`;
     const listed = this.project.peek().data.map(({ id }) => id);
@@ -92,6 +94,8 @@ export class Workbench {
       edits.push(rival ? listModel(model) : addModel(model));
     }
     edits.push(...opened.data.map(listData));
+    const models = opened.models.filter(({ id }) => !isAskedFor && !missing.some((wanted) => wanted.id === id));
+    edits.push(takeIntoBody({ ...opened, models }, this.project.peek(), isForBody));
     batch(() => {
       const stillMissing = [...this.missingIds.peek()].filter((id) => !opened.models.some((model) => model.id === id));
       this.missingIds.value = new Set(stillMissing);

@@ -10,6 +10,7 @@ import type { App, WorkspaceEntry } from "./app.ts";
 import { FieldView } from "./field/field-view.ts";
 import { fieldWorkspace } from "./field/workspace.ts";
 import { loadCoastlines } from "./map/coastlines.ts";
+import { withWholeBody } from "./model/shape/workspace.ts";
 import { modelWorkspace } from "./model/workspace.ts";
 import { engineInAddress } from "./shell/device-panel.ts";
 import { Notices } from "./shell/notices.ts";
@@ -19,7 +20,7 @@ import { startTheme } from "./theme.ts";
 
 const WORKSPACES: Record<string, WorkspaceEntry> = {
   field: { label: "Field", create: fieldWorkspace },
-  model: { label: "Model", create: modelWorkspace },
+  model: { label: "Model", create: (app) => withWholeBody(app, modelWorkspace(app)) },
 };
 
 /** Milliseconds. */

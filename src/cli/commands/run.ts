@@ -10,7 +10,12 @@ export function runCommand(): Command {
     .description("compute what the page shows for a saved project")
     .argument("<project>", "a .plumbline file, or a link to a project in quotes")
     .addOption(
-      choiceOption("--workspace <name>", "whose numbers (default: the one it was saved in)", ["field", "model"]),
+      choiceOption("--workspace <name>", "whose numbers (default: the one it was saved in)", [
+        "field",
+        "model",
+        "study",
+        "body",
+      ]),
     )
     .option("--model <file>", "a large model that the project only names; may be repeated", repeated(String));
   // Here they are optional, so the check that comes with them is left behind.

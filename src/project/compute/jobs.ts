@@ -8,6 +8,7 @@ import { picture, pointValues } from "./field-jobs.ts";
 import { open, openBuiltIn } from "./open-job.ts";
 import { PROJECT_JOBS } from "./project-jobs.ts";
 import type { EngineChoice, Session } from "./session.ts";
+import { SHAPE_JOBS } from "./shape-jobs.ts";
 import { forget, keep } from "./storage-jobs.ts";
 import { STUDY_JOBS } from "./study-jobs.ts";
 
@@ -32,6 +33,7 @@ export const JOBS = {
   stationPlaces,
   analyseGrid,
   ...STUDY_JOBS,
+  ...SHAPE_JOBS,
   ...CHART_JOBS,
   ...PROJECT_JOBS,
 } satisfies Record<string, (session: Session, input: never, task: Task) => Promise<unknown>>;

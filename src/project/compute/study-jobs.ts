@@ -4,17 +4,12 @@ import type { Task } from "../../numerics/task.ts";
 import type { DataEntry } from "../project.ts";
 import type { StudyTerms } from "../study/request.ts";
 import type { Observation, Solid } from "../study/results.ts";
+import { onDemand } from "./on-demand.ts";
 import type { Session } from "./session.ts";
 import { heldSolid } from "./study/forward-parts.ts";
 import { studyGround } from "./study/ground.ts";
 import { observing } from "./study/observe.ts";
 import { solveStudy } from "./study/solve.ts";
-
-type Job<Input, Output> = (session: Session, input: Input, task: Task) => Promise<Output>;
-
-function onDemand<Input, Output>(load: () => Promise<Job<Input, Output>>): Job<Input, Output> {
-  return async (session, input, task) => (await load())(session, input, task);
-}
 
 async function observe(session: Session, terms: StudyTerms, task: Task): Promise<Observation> {
   return (await observing(session, terms, task)).observation;

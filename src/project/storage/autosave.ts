@@ -17,9 +17,9 @@ export function newWorkId(): string {
 }
 
 /** As the page starts, but for the list of models, which is kept apart. */
-export function isBlank({ name, study, data, field, activeModel = BUILT_IN_EARTH.id }: Project): boolean {
+export function isBlank({ name, study, body, data, field, activeModel = BUILT_IN_EARTH.id }: Project): boolean {
   const isUsualField = activeModel === BUILT_IN_EARTH.id && sameInput(field, EMPTY_PROJECT.field);
-  return !name && !study && data.length === 0 && isUsualField;
+  return !name && !study && !body && data.length === 0 && isUsualField;
 }
 
 /**

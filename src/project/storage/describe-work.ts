@@ -1,16 +1,19 @@
 import { fieldChoices } from "../field-choices.ts";
 import { activeModel, type Project } from "../project.ts";
+import { bodyRequest } from "../shape/request.ts";
 import { studySources } from "../study/study.ts";
 
 /** For the list of earlier work, in which most projects have no name. */
 export function describeWork(project: Project): { title: string; description: string } {
   const { name, study, data } = project;
   const model = activeModel(project)?.name;
+  const body = bodyRequest(project)?.name;
   const parts = [
+    ...(body && project.body?.form.kind !== "mesh" ? [body] : []),
     ...(study ? studySources(study).map((source) => source.name) : [fieldChoices(project)?.functional.label]),
     ...data.map((entry) => entry.name),
   ];
-  const title = name ?? data.at(0)?.name ?? (study ? "Untitled study" : model) ?? "Untitled";
+  const title = name ?? data.at(0)?.name ?? (study ? "Untitled study" : (body ?? model)) ?? "Untitled";
   return {
     title,
     description: parts

@@ -1,5 +1,7 @@
 import { batch, computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { EXAMPLES, type Example } from "../../project/examples.ts";
+import type { WholeBody } from "../../project/shape/body.ts";
+import { showBody } from "../../project/shape/edits.ts";
 import { isBlank, newWorkId } from "../../project/storage/autosave.ts";
 import type { Study } from "../../project/study/study.ts";
 import type { App, Workspace, WorkspaceEntry } from "../app.ts";
@@ -11,7 +13,7 @@ import { openMenuItems } from "./open-files.ts";
 import { share } from "./project-dialogs.ts";
 
 /** As the examples made them, and so not worth keeping. */
-const untouchedStudies = new WeakSet<Study>();
+const untouched = new WeakSet<Study | WholeBody>();
 
 export async function openExample({ bench, workspace, notices, fieldView }: App, example: Example): Promise<void> {
   if (example.needs && !(await bench.openBuiltIn(example.needs))) return;
@@ -20,13 +22,12 @@ export async function openExample({ bench, workspace, notices, fieldView }: App,
   if (!edit) return;
   batch(() => {
     bench.history.apply((project) => {
-      const next = edit(project);
-      if (next.study === project.study) return next;
-      if (next.study) untouchedStudies.add(next.study);
-      // The user's own study stays among the earlier work.
-      return project.study && !untouchedStudies.has(project.study)
-        ? { ...next, name: undefined, work: newWorkId() }
-        : next;
+      const next = edit(example.workspace === "model" ? showBody(false)(project) : project);
+      const part = (["study", "body"] as const).find((key) => next[key] !== project[key]);
+      const [replaced, made] = part ? [project[part], next[part]] : [];
+      if (made) untouched.add(made);
+      // The user's own study or body stays among the earlier work.
+      return replaced && !untouched.has(replaced) ? { ...next, name: undefined, work: newWorkId() } : next;
     });
     workspace.value = example.workspace;
     if (!example.place) return;

@@ -18,7 +18,8 @@ function reportFaults({ notices }: App, [first, ...others]: readonly string[]): 
 }
 
 async function openData(app: App, request: OpenRequest, isAskedFor = false): Promise<void> {
-  const opened = await app.bench.open(request, isAskedFor);
+  const isForBody = app.workspace.value === "model" && app.bench.project.value.showsBody;
+  const opened = await app.bench.open(request, isAskedFor, isForBody);
   if (!opened) return;
   reportFaults(app, opened.faults);
   for (const entry of opened.data) {

@@ -1,10 +1,11 @@
 /** The present version of what is stored: in a file, in a link and by autosave alike. */
 import { z } from "zod";
 import type { ProjectDocument, Settings } from "../document.ts";
+import { wholeBody } from "./body.ts";
 import { data } from "./data.ts";
 import { fieldSettings } from "./field.ts";
 import { model, modelEntry } from "./models.ts";
-import { count, frame, number, storing, text } from "./parts.ts";
+import { count, flag, frame, number, storing, text } from "./parts.ts";
 import { study } from "./study.ts";
 
 const settings = storing<Settings>()(
@@ -14,6 +15,8 @@ const settings = storing<Settings>()(
     shownData: text.optional(),
     field: fieldSettings,
     study: study.optional(),
+    body: wholeBody.optional(),
+    showsBody: flag.optional(),
   }),
 );
 
