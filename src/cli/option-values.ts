@@ -1,7 +1,8 @@
 /** Parsers for the values of options. Commander adds the option's name to their messages. */
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { type MagneticVector, toComponents, type Vector } from "../data/magnetism.ts";
 import { parseDecimal } from "../formats/text/decimal.ts";
+import { InputError } from "../numerics/errors.ts";
 
 export function finiteNumber(text: string): number {
   const value = parseDecimal(text.trim());
@@ -54,4 +55,15 @@ export function choiceOption(flags: string, description: string, choices: readon
 export function namesFrom(table: readonly { name: string }[]): (text: string, earlier?: string[]) => string[] {
   const choices = table.map(({ name }) => name);
   return (text, earlier = []) => [...new Set([...earlier, ...text.split(",").map((name) => choose(name, choices))])];
+}
+
+/** Commander would keep the last value, and so drop a file without a word. */
+export function refuseRepeats(command: Command, names: readonly string[]): void {
+  const given = new Set<string>();
+  for (const name of names) {
+    command.on(`option:${name}`, () => {
+      if (given.has(name)) throw new InputError(`--${name} is given twice, but takes one file.`);
+      given.add(name);
+    });
+  }
 }

@@ -1,10 +1,12 @@
 /** Unpacks a file, finds its format among the candidates, and runs that reader. */
+
 import { InputError } from "../numerics/errors.ts";
 import { subtask, type Task } from "../numerics/task.ts";
 import type { ArchiveFormat, Member } from "./archives/archive.ts";
 import { ARCHIVE_FORMATS, baseName, listMembers, memberBeside, selectMembers } from "./archives/members.ts";
 import { AmbiguousInput, type ReadChoices, Unread } from "./choices.ts";
 import type { Content, Expectation, FileContext, Format, ModelConstants, NamedMesh, TextFormat } from "./format.ts";
+import { gapMarkWarnings, strayGapMarks } from "./gap-marks.ts";
 import { UnnamedColumns } from "./points/column-choices.ts";
 import {
   Allowance,
@@ -96,20 +98,28 @@ function contextOf(name: string, job: Job): FileContext {
   return { name, ...known, signal, warnings: [], readSibling, siblingNames };
 }
 
+function withGapWarnings(file: DataFile): DataFile {
+  if (file.kind === "grid") file.warnings.push(...gapMarkWarnings(file.grid.values));
+  for (const mark of file.kind === "points" ? strayGapMarks(file.points.z) : []) {
+    file.warnings.push(`${mark} is read as a height. If it marks stations that have none, leave those out.`);
+  }
+  return file;
+}
+
 async function readPlain(magic: Uint8Array, unpacked: Chunks, scanner: LineScanner, job: Job): Promise<DataFile> {
   const context = contextOf(scanner.fileName, job);
   const { name, warnings } = context;
   const binary = job.candidates.filter((format) => "read" in format).find((format) => format.recognisesBytes(magic));
   if (binary) {
     const content = await binary.read({ ...context, bytes: await wholeBytes(name, unpacked) });
-    return { ...content, format: binary.name, warnings };
+    return withGapWarnings({ ...content, format: binary.name, warnings });
   }
   const [firstBytes, chunks] = await peek(await withoutEncoding(unpacked, job.table?.encoding), HEAD_BYTES);
   const head = headLines(firstBytes);
   const format = recognise(context, head, job);
   const reader = format.open({ ...context, scanner, head });
   await scanLines(firstBytes.subarray(0, HEAD_BYTES), chunks, scanner, (line) => reader.readLine(line));
-  return { ...(await reader.finish()), format: format.name, warnings };
+  return withGapWarnings({ ...(await reader.finish()), format: format.name, warnings });
 }
 
 async function readArchive(format: ArchiveFormat, name: string, chunks: Chunks, job: Job): Promise<Found[]> {

@@ -94,6 +94,20 @@ export function createProjection(crs: string): Projection {
   };
 }
 
+/** Share by which a map's lengths may be off before the user is told. */
+const NOTABLE_SCALE_ERROR = 0.01;
+
+/** For a projection that is far from true to scale amid a region in its metres, as Web Mercator is. */
+export function scaleWarnings({ name, toDegrees, scale }: Projection, { west, east, south, north }: Region): string[] {
+  const [longitude, latitude] = toDegrees((west + east) / 2, (south + north) / 2);
+  const factor = scale(longitude, latitude);
+  if (!(Math.abs(factor - 1) > NOTABLE_SCALE_ERROR)) return [];
+  const better = suggestCrs({ west: longitude, east: longitude, south: latitude, north: latitude });
+  return [
+    `Lengths in ${name} are ${factor.toPrecision(3)} times those on the ground here, and fields are computed from the map's. Project the data into a system such as ${better}.`,
+  ];
+}
+
 /** On WGS 84. */
 export function metresPerDegree(latitude: number): [ofLongitude: number, ofLatitude: number] {
   const e2 = eccentricitySquared(WGS84);

@@ -71,3 +71,36 @@ describe("plumbline forward", () => {
     ["--top 0 --bottom -1 --grid 1", /--density/],
   ])("refuses %s", (words, message) => expectFailure(plumbline(`forward --field g_z ${words}`), message));
 });
+
+describe("plumbline forward, with input that is easily misread", () => {
+  const at = (words) => csvRows(plumbline(`forward ${words} --field g_z --points stations.csv`))[0].g_z;
+  const column = (name, value) =>
+    `x,y,${name}\n${[0, 100].flatMap((y) => [0, 100].map((x) => `${x},${y},${value}`)).join("\n")}\n`;
+  save("depths.xyz", column("depth", 300));
+  save("heights.xyz", column("elevation", -300));
+  save("marked.asc", esri("-10 -20 -99999\n-10 -20 -30").replace(/NODATA.*\n/, ""));
+
+  it("adds a second layer to the first, on its cells", () => {
+    const upper = "--top 0 --bottom heights.xyz --density 400";
+    const whole =
+      at("--top 0 --bottom heights.xyz --density 100") + at("--top heights.xyz --bottom -900 --density -250");
+    expect(at(`${upper} --top 0 --bottom -300 --density -300 --top -300 --bottom -900 --density -250`)).toBeCloseTo(
+      whole,
+      12,
+    );
+    expectFailure(plumbline(`forward ${upper} --top 5 --field g_z --grid 100`), /Layer 2 needs --top, --bottom/);
+    expectFailure(plumbline("forward --values a.den --values b.den --field g_z --grid 9"), /--values is given twice/);
+  });
+
+  it("takes a column of depths as depths", () => {
+    expect(at("--top 0 --bottom depths.xyz --density 400")).toBe(at("--top 0 --bottom heights.xyz --density 400"));
+  });
+
+  it("warns of an undeclared mark for gaps, and of a map that is far from true to scale", () => {
+    const marked = plumbline("forward --top 0 --bottom marked.asc --density 1 --field g_z --grid 100");
+    expect(marked.stderr).toMatch(/-99999 is read as a value/);
+    const layer = "forward --top 0 --bottom -1 --density 1 --field g_z --grid 100 --region 5e5/5e5/8399738/8399738";
+    expect(plumbline(`${layer} --crs EPSG:3857`).stderr).toMatch(/2.00 times those on the ground.*EPSG:32631/);
+    expect(plumbline(`${layer} --crs EPSG:32631`).stderr).not.toMatch(/on the ground/);
+  });
+});

@@ -51,7 +51,10 @@ describe("ESRI ASCII grids", () => {
 
   it("warn of a last value that may be cut, and of an undeclared −9999", async () => {
     const { warnings } = await readContent(TEXT.replace(/NODATA.*\n/, "").slice(0, -3));
-    expect(warnings).toEqual([expect.stringMatching(/last value, 6,/), expect.stringMatching(/no NODATA_value/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/last value, 6,/),
+      expect.stringMatching(/-9999 is read as a value/),
+    ]);
   });
 
   it("survive writing and reading exactly", async () => {

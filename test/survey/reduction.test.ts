@@ -102,6 +102,13 @@ describe("the Bouguer correction", () => {
     expect(survey.values[1]).toBeCloseTo(SLAB * 1640 * 3000, 9);
   });
 
+  it("warns when a fine grid must be bent far to meet a station", async () => {
+    const terrain = gridOf(nodesOf(41, 41, 25), () => 100);
+    const warningsAt = async (height) => (await correct([[0, 0, height]], terrain, { radius: 400 })).warnings.join();
+    expect(await warningsAt(600)).toMatch(/1 of 1 stations are further above or below the terrain grid/);
+    expect(await warningsAt(110)).not.toMatch(/further above/);
+  });
+
   it("takes the slab under an aircraft from the terrain", async () => {
     const [effect] = await effectOf([[0, 0, 3000]], level(500), { method: "slab", placement: "above" });
     expect(effect).toBeCloseTo(SLAB * 2670 * 500, 9);

@@ -5,6 +5,8 @@ import { applySteps } from "../../survey/apply-step.ts";
 import { type DerivativeStep, STEPS, type Step } from "../../survey/steps.ts";
 import { guessQuantity, type Quantity } from "../../survey/survey.ts";
 import { type AmbientOptions, addAmbientOptions, readAmbient } from "../forward/ambient.ts";
+import { warnOfScale } from "../forward/plane.ts";
+import { stationRegion } from "../forward/sites.ts";
 import { finiteNumber } from "../option-values.ts";
 import { openResultOutput } from "../result-output.ts";
 import { Run } from "../run.ts";
@@ -84,6 +86,7 @@ async function filter(path: string, options: FilterOptions): Promise<void> {
     throw new InputError(`${file.name} is in degrees. To project it, run plumbline grid --crs.`);
   const write = await openResultOutput(run, { ...options, grid: file.nodes?.stepY }, [file.label], file.frame);
   const { survey, projection } = placeSurvey(file, options.crs);
+  if (file.frame === "local" || options.crs) warnOfScale(run, stationRegion(survey.stations), options.crs ?? file.crs);
   const stretch = isInDegrees && needsGrid && stretchWarning(file);
   if (stretch) run.warn(stretch);
   run.crs = isInDegrees ? undefined : (options.crs ?? file.crs);

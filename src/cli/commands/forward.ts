@@ -10,11 +10,12 @@ import { addBodyOptions, type BodyOptions, readBodies } from "../forward/body-so
 import { type FieldOptions, METHODS, openFieldOutput } from "../forward/field-output.ts";
 import { addLayerOptions, readLayer } from "../forward/layer-source.ts";
 import { forwardOnSphere, wantsModel } from "../forward/on-sphere.ts";
+import { warnOfScale } from "../forward/plane.ts";
 import { addShapeOptions, forwardOfShape, isShapeCommand } from "../forward/shape-field.ts";
-import { addSiteOptions, readSites } from "../forward/sites.ts";
+import { addSiteOptions, readSites, stationRegion } from "../forward/sites.ts";
 import { sourceRegion } from "../forward/source-region.ts";
 import { addSphereOptions, isOnSphere, type SphereSourceOptions } from "../forward/sphere-sources.ts";
-import { choiceOption, finiteNumber, namesFrom } from "../option-values.ts";
+import { choiceOption, finiteNumber, namesFrom, refuseRepeats } from "../option-values.ts";
 import { OUTPUT_HELP } from "../result-output.ts";
 import { addRunOptions, Run } from "../run.ts";
 import { helpTable } from "../terminal.ts";
@@ -70,6 +71,7 @@ async function forwardOnPlane(options: ForwardOptions): Promise<void> {
   const { fields } = settings;
   const sources = await readSources(run, options, fields.every(isMagnetic));
   const sites = await readSites(run, options, sourceRegion(sources));
+  warnOfScale(run, stationRegion(sites.stations));
   const findAmbient = await readAmbient(run, options, sites);
   if (!findAmbient && needsAmbient(fields, sources)) {
     throw new InputError("These fields need the ambient field. Give --ambient F/I/D, or --ambient-model with --epoch.");
@@ -136,5 +138,6 @@ export function forwardCommand(): Command {
     addSites,
   ])
     add(command);
+  refuseRepeats(command, ["values", "susceptibility-values", "mesh", "crust", "shape", "points"]);
   return addRunOptions(command, OUTPUT_HELP).action(forward);
 }

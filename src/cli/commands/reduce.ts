@@ -5,6 +5,8 @@ import { rounded } from "../../survey/figures.ts";
 import { LARGEST_DISTURBANCE } from "../../survey/reduction/disturbance.ts";
 import { type BouguerStep, type DisturbanceStep, STEPS, type Step } from "../../survey/steps.ts";
 import { typicalValue } from "../../survey/survey.ts";
+import { warnOfScale } from "../forward/plane.ts";
+import { stationRegion } from "../forward/sites.ts";
 import { choiceOption } from "../option-values.ts";
 import { openResultOutput } from "../result-output.ts";
 import { Run } from "../run.ts";
@@ -78,6 +80,7 @@ async function reduce(path: string, options: ReduceOptions): Promise<void> {
   const terrain = isBouguer ? await readTerrainGrid(run, options.terrain, file) : undefined;
   const crs = terrain && !terrain.isGeographic ? sharedCrs(file, terrain, options.crs) : options.crs;
   const { survey, projection } = placeSurvey(file, crs);
+  if (file.frame === "local" || options.crs) warnOfScale(run, stationRegion(survey.stations), crs ?? file.crs);
   const isAbsolute = survey.quantity === "absolute_gravity";
   if (isAbsolute && !projection) {
     throw new InputError(`Normal gravity needs latitudes, and ${file.name} is in metres. Name its system with --crs.`);

@@ -1,5 +1,5 @@
 /** The options that describe a layer, each a number or a grid file. */
-import type { Command } from "commander";
+import type { Command, Option } from "commander";
 import { nodeExtent } from "../../data/extent.ts";
 import { type GridNodes, nodesInRegion } from "../../data/grid.ts";
 import type { CellValues, Layer } from "../../data/layer.ts";
@@ -16,7 +16,11 @@ import { readSourceGrid, type ToSi, toMetres } from "./source-grid.ts";
 
 type Varying = "top" | "bottom" | "density" | "susceptibility";
 
-export type LayerOptions = Partial<Record<Varying, string>> & Omit<Layer, Varying>;
+type OneLayer = Partial<Record<Varying, string>> & Omit<Layer, Varying>;
+
+export interface LayerOptions {
+  readonly layers?: readonly OneLayer[];
+}
 
 export interface NamedGrid extends GridContent {
   readonly path: string;
@@ -32,9 +36,25 @@ const TO_SI: Record<Varying, ToSi> = {
   susceptibility: () => 1,
 };
 
+/** An option that the last layer has already starts the next. */
+function collectLayers(command: Command, options: readonly Option[]): void {
+  const layers: Record<string, unknown>[] = [{}];
+  for (const option of options) {
+    const key = option.attributeName();
+    command.on(`option:${option.name()}`, () => {
+      if (key in layers[layers.length - 1]) layers.push({});
+      layers[layers.length - 1][key] = command.getOptionValue(key);
+      command.setOptionValue("layers", layers);
+    });
+  }
+}
+
 export function addLayerOptions(command: Command): Command {
-  return command
-    .optionsGroup("Layer (a file is a grid whose nodes are the cells' centres):")
+  const before = command.options.length;
+  command
+    .optionsGroup(
+      "Layers (a file is a grid whose nodes are the cells' centres; a repeated option starts the next layer):",
+    )
     .option("--top <m|file>", "height of the top, positive up")
     .option("--bottom <m|file>", "height of the bottom, positive up")
     .option("--density <kg/m³|file>", "density contrast at the top")
@@ -45,6 +65,8 @@ export function addLayerOptions(command: Command): Command {
     )
     .option("--compaction-depth <m>", "multiplies the density by exp(−d/this)", positiveNumber)
     .option("--signed", "where the bottom lies above the top, reverse the density's sign instead of failing");
+  collectLayers(command, command.options.slice(before));
+  return command;
 }
 
 export function haveSameNodes(a: GridNodes, b: GridNodes): boolean {
@@ -108,13 +130,11 @@ export interface LayerSpace {
   valuesOn(cells: GridNodes, grid: NamedGrid): CellValues;
 }
 
-/** Empty where no option asks for a layer. */
-export async function readLayerIn(space: LayerSpace, options: LayerOptions): Promise<Layers[]> {
+async function readOneLayer(space: LayerSpace, options: OneLayer, which: string): Promise<Layers> {
   const { top, bottom, density, susceptibility, remanence, depthTerms, compactionDepth, signed } = options;
   const constant = { remanence, depthTerms, compactionDepth, signed };
-  if (!(top || bottom || density || susceptibility || Object.values(constant).some(Boolean))) return [];
   if (!top || !bottom || !(density || susceptibility || remanence)) {
-    throw new InputError("A layer needs --top, --bottom, and --density, --susceptibility or --remanence.");
+    throw new InputError(`${which} needs --top, --bottom, and --density, --susceptibility or --remanence.`);
   }
   const given = new Map<Varying, number | NamedGrid>();
   for (const name of Object.keys(TO_SI) as Varying[]) {
@@ -128,7 +148,18 @@ export async function readLayerIn(space: LayerSpace, options: LayerOptions): Pro
     name,
     typeof value === "number" ? value : space.valuesOn(cells, value),
   ]);
-  return [{ kind: "layers", cells, layers: [{ density: 0, ...Object.fromEntries(varying), ...constant }] }];
+  return { kind: "layers", cells, layers: [{ density: 0, ...Object.fromEntries(varying), ...constant }] };
+}
+
+/** A layer of numbers alone takes the cells of the one before it. */
+export async function readLayerIn(space: LayerSpace, { layers = [] }: LayerOptions): Promise<Layers[]> {
+  const stacks: Layers[] = [];
+  for (const [index, layer] of layers.entries()) {
+    const cellsOf: LayerSpace["cellsOf"] = (grids) =>
+      grids.length === 0 && index > 0 ? stacks[index - 1].cells : space.cellsOf(grids);
+    stacks.push(await readOneLayer({ ...space, cellsOf }, layer, layers.length > 1 ? `Layer ${index + 1}` : "A layer"));
+  }
+  return stacks;
 }
 
 export function readLayer(run: Run, options: LayerOptions & WhereOptions): Promise<Layers[]> {

@@ -5,7 +5,13 @@ import type { GridContent } from "../../formats/format.ts";
 import { checkGridSize } from "../../formats/grids/raster.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { sampleGrid } from "../../project/compute/study/ground.ts";
-import { createProjection, metresPerDegree, type Projection, suggestCrs } from "../../survey/projection.ts";
+import {
+  createProjection,
+  metresPerDegree,
+  type Projection,
+  scaleWarnings,
+  suggestCrs,
+} from "../../survey/projection.ts";
 import type { Run } from "../run.ts";
 
 export type Sampler = (easting: number, northing: number) => number;
@@ -25,6 +31,15 @@ export function projectionOf(run: Run, need: string, region?: Region): Projectio
   throw new InputError(
     `${need}. Name the sources' map projection, such as --crs ${/ /.test(example) ? `"${example}"` : example}.`,
   );
+}
+
+/** A system that a file merely names may be one that is not built in, and nothing can then be said. */
+export function warnOfScale(run: Run, region: Region, crs = run.crs): void {
+  try {
+    for (const warning of crs ? scaleWarnings(createProjection(crs), region) : []) run.warn(warning);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
 }
 
 export function regionAround(points: readonly (readonly [number, number])[]): Region {

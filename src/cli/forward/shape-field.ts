@@ -37,6 +37,9 @@ export function isShapeCommand(command: Command): boolean {
     if (!isShape) return ONLY_WITH_SHAPE.includes(name);
     return !WITH_SHAPE.split(" ").includes(name) && !RUN_GROUPS.test(option.helpGroupHeading ?? "");
   });
+  if (isShape && command.getOptionValue("layers")?.length > 1) {
+    throw new InputError("--shape takes one --density. Give further layers with --inner.");
+  }
   if (!stray) return isShape;
   throw new InputError(
     `${stray.long} ${isShape ? "does not go with --shape, which is computed alone" : "goes with --shape"}.`,

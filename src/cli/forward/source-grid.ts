@@ -1,7 +1,9 @@
+import { basename } from "node:path";
 import { nodeExtent } from "../../data/extent.ts";
 import type { GridContent } from "../../formats/format.ts";
 import { unitFactor } from "../../formats/points/point-columns.ts";
 import { InputError } from "../../numerics/errors.ts";
+import { typicalValue } from "../../survey/survey.ts";
 import type { Run } from "../run.ts";
 import { mayBeDegrees } from "./plane.ts";
 
@@ -42,10 +44,22 @@ export async function readGlobalGrid(run: Run, path: string, toSi: ToSi): Promis
   return inSi(run, path, file, toSi);
 }
 
+/** −1 for a grid that says it holds depths. Many that say so count them negative, and are heights already. */
+function signOfHeights(run: Run, path: string, { grid, quantity }: GridContent): number {
+  if (!(typicalValue(grid.values) > 0)) return 1;
+  if (/depth/i.test(quantity ?? "")) {
+    run.warn(`${path}: "${quantity}" is taken as depths, and negated to give heights.`);
+    return -1;
+  }
+  if (/depth/i.test(basename(path)))
+    run.warn(`${path} is read as heights, positive up. If it holds depths, negate it.`);
+  return 1;
+}
+
 function inSi(run: Run, path: string, file: GridContent, toSi: ToSi): GridContent {
   const { grid, unit } = file;
-  const factor = toSi(unit?.toLowerCase() ?? "") ?? 1;
-  if (factor === 1) return file;
-  run.warn(`${path}: the values are converted from ${unit}.`);
-  return { ...file, grid: { ...grid, values: grid.values.map((value) => value * factor) } };
+  const scale = toSi(unit?.toLowerCase() ?? "") ?? 1;
+  if (scale !== 1) run.warn(`${path}: the values are converted from ${unit}.`);
+  const factor = toSi === toMetres ? scale * signOfHeights(run, path, file) : scale;
+  return factor === 1 ? file : { ...file, grid: { ...grid, values: grid.values.map((value) => value * factor) } };
 }

@@ -72,9 +72,9 @@ export async function readSphericalSources(run: Run, options: SphereSourceOption
     sources.push({ source, description: `${source.density.length} tesseroids from ${inputName(path)}` });
   }
   sources.push(...(await readCrust(run, options)));
-  for (const source of await readSphericalLayer(run, options)) {
+  for (const [index, source] of (await readSphericalLayer(run, options)).entries()) {
     const { columns, rows } = source.cells;
-    const { top, bottom, density } = options;
+    const { top, bottom, density } = options.layers?.[index] ?? {};
     sources.push({
       source,
       description: `${columns} × ${rows} cells from ${bottom} up to ${top}, of density ${density}`,

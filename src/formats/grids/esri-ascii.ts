@@ -9,7 +9,6 @@ import { ValueRows } from "./value-rows.ts";
 import { crsFrame, crsName, metresPerUnit } from "./wkt.ts";
 
 const KEYWORD = /^\s*(ncols|nrows|[xy]llcorner|[xy]llcent(?:er|re)|cellsize|dx|dy|nodata(?:_value)?)(?:\s+(.*))?$/i;
-const USUAL_NO_DATA = -9999;
 
 const isSkipped = (line: string): boolean => /^\s*(#|$)/.test(line);
 
@@ -73,7 +72,7 @@ async function withProjection({ name, readSibling, warnings }: Reading, grid: Gr
 }
 
 function open(reading: Reading): LineReader {
-  const { head, warnings } = reading;
+  const { head } = reading;
   const { nodes, noData, lineCount } = parseHeader(reading);
   const body = new ValueRows(reading, nodes.columns, nodes.rows, head.slice(lineCount));
   return {
@@ -83,9 +82,6 @@ function open(reading: Reading): LineReader {
     async finish(): Promise<Content> {
       const values = body.finish();
       if (noData !== undefined) markGaps(values, noData);
-      else if (values.includes(USUAL_NO_DATA)) {
-        warnings.push(`The header has no NODATA_value, so ${USUAL_NO_DATA} is read as a value and not as a gap.`);
-      }
       flipRows(values, nodes);
       return withProjection(reading, { ...nodes, values });
     },

@@ -2,14 +2,13 @@
 import { InputError } from "../../numerics/errors.ts";
 import { chooseVariable, type ReadChoices } from "../choices.ts";
 import type { GridContent, PointsContent } from "../format.ts";
+import { gapMarkWarnings } from "../gap-marks.ts";
 import { layOutNodes } from "../grids/scattered-nodes.ts";
 import { parseGrouped } from "../text/cells.ts";
 import { quote } from "../text/line-scanner.ts";
 
 /** What programs write for a node without data. */
 export const isGap = (cell: string): boolean => /^(-?nan|n\/?a|#n\/a|null|\*|)$/i.test(cell);
-
-const USUAL_NO_DATA = [-9999, -99999, -32768];
 
 interface ValueColumn {
   readonly value: string;
@@ -59,9 +58,7 @@ export function gridOfTable(
   if (columns.length === 0) return "no column holds values";
   const { value, unit, read } = chooseVariable(name, columns, variable);
   const grid = layout.gridOf(read());
-  const warnings = USUAL_NO_DATA.filter((marker) => grid.values.includes(marker)).map(
-    (marker) => `${marker} is read as a value. If it marks gaps, write NaN in its place.`,
-  );
+  const warnings = gapMarkWarnings(grid.values);
   if (layout.missing > 0)
     warnings.push(`${layout.missing} of ${grid.values.length} nodes are not listed, and are gaps.`);
   return { kind: "grid", grid, frame, crs, quantity: value, unit, latitudes: layout.latitudes, warnings };

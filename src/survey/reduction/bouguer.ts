@@ -24,6 +24,8 @@ const NOTES = {
   offshore:
     "are above sea level where the terrain grid has sea, and are taken as on the shore. If they are afloat or in the air, say so.",
   buried: "lie under the terrain, though they are said to be in the air or afloat. They are taken as on the ground.",
+  adrift:
+    "are further above or below the terrain grid than its cells can explain, and it is bent to meet them. If they are in the air, say so; else check the heights' unit and the coordinate system.",
   unsettled: "did not reach the tolerance, for the terrain is too rough.",
 };
 type Note = (name: keyof typeof NOTES) => void;
@@ -87,6 +89,11 @@ function slab(heights: Float64Array, step: BouguerStep, note: Note, terrain?: Op
   return { effect, conventions: { terrain: `an endless flat slab from sea level to the ground${source}` } };
 }
 
+/** No slope within a cell explains more than a few cells, nor any relief more than a high mountain. */
+function isAdrift(bend: number, { cellSize }: TerrainView): boolean {
+  return Math.abs(bend) > Math.min(3000, Math.max(30, 2 * cellSize));
+}
+
 async function fullTerrain(
   heights: Float64Array,
   values: Float64Array,
@@ -115,6 +122,7 @@ async function fullTerrain(
     effect[station] = (curvature ? spherical : flat) + throughRock;
     ofCurvature[station] = spherical - flat;
     bends[station] = site.ground - view.height;
+    if (isAdrift(bends[station], view)) note("adrift");
   }
   const size = describeRange(ofCurvature, "mGal");
   const under = bends.filter((bend) => bend < 0).length;
