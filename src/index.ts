@@ -1,4 +1,5 @@
 /** The public library. Everything here is documented in docs/library.md, and stays. */
+export type { ClosedBody, TriangleMesh } from "./data/closed-shapes.ts";
 export type { Field, FieldResult } from "./data/field.ts";
 export type { Grid, GridNodes } from "./data/grid.ts";
 export type { HarmonicModel, MagneticModel, Model, SurfaceModel } from "./data/harmonic-model.ts";
@@ -10,8 +11,12 @@ export type { LevelGrid, Points, Stations } from "./data/stations.ts";
 export { createEngine } from "./engine/create-engine.ts";
 export type { Engine, EngineOptions } from "./engine/engine.ts";
 export { type ModelFile, type ReadModelOptions, readModel } from "./formats/read-model.ts";
+export { closeMesh } from "./formats/shapes/repair/close-mesh.ts";
 export { forwardLayers } from "./forward/forward-layers.ts";
 export { type ForwardOptions, type ForwardResult, forwardSources } from "./forward/forward-sources.ts";
+export { forwardShape, type ShapeOptions } from "./forward/shape/forward-shape.ts";
+export { type MassProperties, massProperties } from "./forward/shape/mass-properties.ts";
+export { type SurfaceOptions, type SurfaceResult, surfaceField } from "./forward/shape/surface-field.ts";
 export { forwardSphere, type SphereOptions } from "./forward/sphere/forward-sphere.ts";
 export { type AnalysisOptions, analyze } from "./harmonics/analyze.ts";
 export type { SynthesisOptions } from "./harmonics/options.ts";

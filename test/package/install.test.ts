@@ -61,7 +61,9 @@ describe.each(SOURCES)("installed from $name", ({ name, specifier }) => {
   it("exports the documented names, and no others", () => {
     const script = 'console.log(Object.keys(await import("plumbline")).join())';
     const names = run(project, process.execPath, "--input-type=module", "-e", script);
-    expect(names).toBe("InputError,analyze,createEngine,forwardLayers,forwardSources,forwardSphere,readModel,synthesize\n");
+    expect(names).toBe(
+      "InputError,analyze,closeMesh,createEngine,forwardLayers,forwardShape,forwardSources,forwardSphere,massProperties,readModel,surfaceField,synthesize\n",
+    );
   });
 
   it("compiles the manual's example under strict types, and runs it", () => {

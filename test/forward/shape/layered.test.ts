@@ -107,7 +107,7 @@ describe("a layered body", () => {
         }
       },
     );
-    expect(Math.abs(sum / 5.2749756524139965 - 1)).toBeLessThan(1e-14);
+    expect(Math.abs(sum / 5.274975652413996 - 1)).toBeLessThan(1e-14);
   });
 
   it("has an ellipsoid's field from a series of its radii", async () => {

@@ -18,7 +18,7 @@ export interface MeasuredMesh extends Faces {
 
 /** Of the largest coordinate: some hundred roundings. */
 const CONTACT = 1e-13;
-const REPAIR = "Read it from a file, or pass it through closeMesh, which repairs it or tells where it is open.";
+const REPAIR = "Pass it through closeMesh, which repairs it or tells where it is open.";
 
 const measured = new WeakMap<TriangleMesh, MeasuredMesh>();
 

@@ -1,10 +1,11 @@
 /** Gravity, potential and slope on the body's faces. */
-import { max } from "d3";
+import { format, max } from "d3";
 import type { FieldResult } from "../../../data/field.ts";
 import { pickStations } from "../../../data/stations.ts";
 import { type MassProperties, massProperties } from "../../../forward/shape/mass-properties.ts";
 import type { Skin } from "../../../forward/shape/solid.ts";
 import { solidOf } from "../../../forward/shape/solid-of.ts";
+import { surfaceValues } from "../../../forward/shape/surface-values.ts";
 import { G } from "../../../geodesy/units.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { Task } from "../../../numerics/task.ts";
@@ -14,7 +15,6 @@ import type { BodySurface } from "../../shape/results.ts";
 import type { Session } from "../session.ts";
 import { Memory } from "../study/memory.ts";
 import { closedBody } from "./solids.ts";
-import { surfaceValues } from "./spin.ts";
 import { BodySums, type Places } from "./sums.ts";
 import { spread, type Thinning, thin } from "./thinning.ts";
 
@@ -63,11 +63,13 @@ export async function massOf({ session, engine }: BodySums, body: BodyRequest, t
 function describeDensity(form: BodyForm): string {
   if (form.kind !== "layered") return `${form.density} kg/m³`;
   const power = (term: number, n: number): string => `${term}${["", " (r/R)"][n] ?? ` (r/R)^${n}`}`;
-  return form.layers.map(({ name, density }) => `${name} ${density.map(power).join(" + ")} kg/m³`).join("; ");
+  return form.layers
+    .map(({ name, density }) => `${name} ${density.map(power).join(" + ").replaceAll("+ -", "- ")} kg/m³`)
+    .join("; ");
 }
 
 export function describeBody({ name, form }: BodyRequest, { volume, mass }: MassProperties): Record<string, string> {
-  const [cubicKilometres, gm] = [volume / 1e9, G * mass].map((value) => Number(value.toPrecision(7)));
+  const [cubicKilometres, gm] = [volume / 1e9, G * mass].map(format(".7~g"));
   return { body: `${name}, of ${cubicKilometres} km³ and GM ${gm} m³/s²`, density: describeDensity(form) };
 }
 

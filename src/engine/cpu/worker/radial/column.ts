@@ -8,12 +8,11 @@ import { gaussLegendre, type QuadratureRule } from "../../../../numerics/gauss-l
 const FARTHEST_CLOSED = 5;
 
 export class Column {
-  /** ∫ ρr²/ℓ dr */
-  potential = 0;
-  /** The attraction's part along the ray. */
-  along = 0;
-  /** ∫ ρr²/ℓ³ dr, the factor of the perpendicular from the station to the ray. */
-  across = 0;
+  // Arrays, since fractions that pass as arguments or fields are each allocated.
+  /** The station's radius R, then R(1 − cos ψ), then its squared distance from the ray's line. */
+  readonly ray = new Float64Array(3);
+  /** ∫ ρr²/ℓ dr; the attraction along the ray; and ∫ ρr²/ℓ³ dr, which multiplies the perpendicular onto the ray. */
+  readonly field = new Float64Array(3);
   readonly #terms: number;
   readonly #shifted: Float64Array;
   /** Gauss rules by rising order, and the least ratio of those distances to the length at which each holds. */
@@ -30,13 +29,11 @@ export class Column {
     }
   }
 
-  /**
-   * @param radius - the station's
-   * @param drop - radius · (1 − cos ψ)
-   * @param squared - the station's squared distance from the ray's line
-   * @param values - the top at `at`, then the bottom and the density's terms, each `stride` further on
-   */
-  integrate(radius: number, drop: number, squared: number, values: Float64Array, at: number, stride: number): void {
+  /** @param values - the top at `at`, then the bottom and the density's terms, each `stride` further on */
+  integrate(values: Float64Array, at: number, stride: number): void {
+    const radius = this.ray[0];
+    const drop = this.ray[1];
+    const squared = this.ray[2];
     const bottom = values[at + stride];
     const length = values[at] - bottom;
     const t1 = bottom - radius + drop;
@@ -94,8 +91,8 @@ export class Column {
         l1 = l2;
       }
     }
-    this.potential = potential;
-    this.along = along;
-    this.across = across;
+    this.field[0] = potential;
+    this.field[1] = along;
+    this.field[2] = across;
   }
 }

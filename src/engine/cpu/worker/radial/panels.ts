@@ -31,6 +31,17 @@ function halvingMatrix(nodes: Float64Array): Float64Array[] {
   );
 }
 
+/** Twice as wide as that of the nodes, since the extremes may lie between or beyond them. */
+function widenedRange(values: Float64Array, first: number, end: number): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = first; i < end; i++) {
+    low = Math.min(low, values[i]);
+    high = Math.max(high, values[i]);
+  }
+  return [low - (high - low) / 2, high + (high - low) / 2];
+}
+
 export class PanelTree {
   readonly roots: Panel[] = [];
   readonly meanThickness: number;
@@ -90,14 +101,8 @@ export class PanelTree {
     }
     const values = new Float64Array(this.#functions.length * count);
     for (const [index, table] of this.#functions.entries()) sampleLattice(table, this.#lattice, values, index * count);
-    const radii = values.subarray(0, 2 * count);
-    // The extremes may lie between the nodes, or beyond them.
-    const rise = (from: number): number => {
-      const own = radii.subarray(from, from + count);
-      return (Math.max(...own) - Math.min(...own)) / 2;
-    };
-    const low = Math.log(Math.max(0, Math.min(...radii) - rise(count)));
-    return this.#panel(west, east, south, north, values, 0, [], low, Math.log(Math.max(...radii) + rise(0)));
+    const [[lowest], [, highest]] = [widenedRange(values, count, 2 * count), widenedRange(values, 0, count)];
+    return this.#panel(west, east, south, north, values, 0, [], Math.log(Math.max(0, lowest)), Math.log(highest));
   }
 
   #panel(
@@ -158,9 +163,9 @@ export class PanelTree {
         for (let j = 0; j < 2 * order; j++) {
           let fitted = 0;
           for (let i = 0; i < order; i++) fitted += this.#halving[j][i] * coarse[i];
-          const residual = isRadius
-            ? Math.cbrt(fine[j]) - Math.cbrt(fitted)
-            : (fine[j] - fitted) * this.#densityWeights[index - 2];
+          const value = halves[j < order ? 0 : 1].values[first + (j % order) * along];
+          const residual =
+            (fine[j] - fitted) * (isRadius ? 1 / (3 * value * value || 1) : this.#densityWeights[index - 2]);
           variance += (weights[line] * weights[j % order] * residual * residual) / 2;
         }
         for (let i = 0; i < order; i++) values[first + i * along] = isRadius ? Math.cbrt(coarse[i]) : coarse[i];

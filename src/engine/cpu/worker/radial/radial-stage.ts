@@ -120,7 +120,8 @@ export class RadialStage {
     const { radius, sinLatitude, cosLatitude } = this.#station;
     const alongX = gaussLegendre(columns);
     const alongY = gaussLegendre(rows);
-    const column = this.#column;
+    const { ray, field } = this.#column;
+    ray[0] = radius;
     for (let i = 0; i < columns; i++) {
       const half = (west + (east - west) * alongX.nodes[i]) / 2;
       const sin = Math.sin(half);
@@ -142,13 +143,15 @@ export class RadialStage {
         const n = sinXi + sinLatitude * cosRow * this.#versines[i];
         const versine = 2 * sin * sin + cosLatitude * cosRow * this.#versines[i];
         const offAxis = radius * (e * e + n * n);
-        column.integrate(radius, radius * versine, radius * offAxis, values, row * columns + i, columns * rows);
+        ray[1] = radius * versine;
+        ray[2] = radius * offAxis;
+        this.#column.integrate(values, row * columns + i, columns * rows);
         const weight = alongY.weights[row] * cosRow * alongX.weights[i];
-        const level = weight * (column.along + radius * (1 - versine) * column.across);
-        potential += weight * column.potential;
+        const level = weight * (field[1] + radius * (1 - versine) * field[2]);
+        potential += weight * field[0];
         toEast += level * e;
         toNorth += level * n;
-        upward += weight * ((1 - versine) * column.along - offAxis * column.across);
+        upward += weight * ((1 - versine) * field[1] - offAxis * field[2]);
       }
     }
     const area = (east - west) * (north - south);

@@ -1,8 +1,8 @@
-import type { Field, FieldResult } from "../../../data/field.ts";
-import type { Vector } from "../../../data/magnetism.ts";
-import type { Skin } from "../../../forward/shape/solid.ts";
-import { SURFACE_FIELDS } from "../../../forward/shape/surface-fields.ts";
-import { MGAL, RADIANS_PER_DEGREE } from "../../../geodesy/units.ts";
+import type { Field, FieldResult } from "../../data/field.ts";
+import type { Vector } from "../../data/magnetism.ts";
+import { MGAL, RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
+import type { Skin } from "./solid.ts";
+import { SURFACE_FIELDS } from "./surface-fields.ts";
 
 /** Gives a face's slope in degrees, or NaN where it has no area or no gravity. */
 function slopeOn({ normals }: Skin, face: number, x: number, y: number, z: number): number {
