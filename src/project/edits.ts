@@ -1,21 +1,32 @@
 /** Changes to the project, as pure functions. */
-import { WATER_COLUMN } from "./field-choices.ts";
+import { fieldChoices, fieldRequest, WATER_COLUMN } from "./field-choices.ts";
 import {
   activeModel,
   coversModel,
   type DataEntry,
   type Edit,
   EMPTY_PROJECT,
+  type FieldReduction,
   type FieldSettings,
   type GridEntry,
   haveSameBody,
   type ModelEntry,
   modelWithId,
+  type Project,
   shownData,
 } from "./project.ts";
 
 /** m. The usual smoothing against the stripes of monthly solutions. */
 export const USUAL_GAUSSIAN_RADIUS = 300e3;
+
+/** Whether an addition is the topography that the map was waiting for, and so should not take its place. */
+function completesReduction(before: Project, after: Project): boolean {
+  const isReduced = (project: Project): boolean => {
+    const choices = fieldChoices(project);
+    return choices !== undefined && fieldRequest(project, choices).settings.reduction !== undefined;
+  };
+  return !isReduced(before) && isReduced(after);
+}
 
 /** A model that is listed already keeps what the user set for it. A monthly series opens as its change in water. */
 export function addModel(model: ModelEntry): Edit {
@@ -23,7 +34,8 @@ export function addModel(model: ModelEntry): Edit {
     const models = modelWithId(project, model.id)
       ? project.models.map((listed) => (listed.id === model.id ? { ...listed } : listed))
       : [...project.models, model];
-    return selectModel(model.id)({ ...project, models });
+    const listed = { ...project, models };
+    return completesReduction(project, listed) ? listed : selectModel(model.id)(listed);
   };
 }
 
@@ -43,7 +55,7 @@ function settingsAfterSwitch(field: FieldSettings, from: ModelEntry | undefined,
     epoch: to.times && epoch >= to.times.first && epoch <= to.times.last ? epoch : undefined,
     minus: undefined,
     minusEpoch: undefined,
-    ...(isOtherBody && { ellipsoid: undefined, terrain: undefined }),
+    ...(isOtherBody && { ellipsoid: undefined, terrain: undefined, reduction: undefined }),
     ...(leavesSeries && { functional: EMPTY_PROJECT.field.functional, gaussianRadius: undefined }),
     ...seriesSettings(to),
   };
@@ -72,13 +84,11 @@ export function removeModel(id: string): Edit {
 
 /** Grids and stations are shown at once, and a table of Love numbers is put to use. */
 export function addData(entry: DataEntry): Edit {
-  return (project) => ({
-    ...project,
-    data: [...project.data, entry],
-    ...(entry.kind === "love_numbers"
-      ? { field: { ...project.field, loveNumbers: entry.id } }
-      : { shownData: entry.id }),
-  });
+  return (project) => {
+    const listed = { ...project, data: [...project.data, entry] };
+    if (entry.kind === "love_numbers") return { ...listed, field: { ...project.field, loveNumbers: entry.id } };
+    return completesReduction(project, listed) ? listed : { ...listed, shownData: entry.id };
+  };
 }
 
 export function changeGrid(id: string, change: Partial<Pick<GridEntry, "radius" | "frame">>): Edit {
@@ -98,6 +108,18 @@ export function removeData(id: string): Edit {
     data: project.data.filter((entry) => entry.id !== id),
     shownData: project.shownData === id ? undefined : project.shownData,
   });
+}
+
+/** The anomaly gives way to the disturbance, since reducing it also takes off 2V/r, which the usual maps do not. */
+export function reduceField(kind: FieldReduction["kind"] | undefined): Edit {
+  return (project) => {
+    const { reduction, functional } = project.field;
+    const isUsual = kind && !reduction && fieldChoices(project)?.functional.name === "gravity_anomaly_sa";
+    return changeField({
+      reduction: kind && { ...reduction, kind },
+      functional: isUsual ? "gravity_disturbance_sa" : functional,
+    })(project);
+  };
 }
 
 /** Without an id, subtracts nothing. A model is subtracted from itself as it was at the start of its time. */

@@ -1,11 +1,13 @@
 /** Which settings apply to the active model and functional. Those that do not are kept in the project, but not used. */
 import { ellipsoidsFor, isEarth } from "../geodesy/ellipsoid.ts";
 import { type Functional, functionalsFor } from "../harmonics/functionals.ts";
+import { takesReduction } from "../harmonics/reduction/settings.ts";
 import type { FieldRequest } from "./compute/field-request.ts";
 import {
   activeModel,
   bandInModel,
   type DataEntry,
+  type FieldReduction,
   type FieldSettings,
   type GridEntry,
   haveSameBody,
@@ -33,6 +35,9 @@ export interface FieldChoices {
   /** Empty unless the functional needs one. */
   readonly loveTables: readonly DataEntry[];
   readonly convertsTides: boolean;
+  /** Whether it can be a Bouguer or isostatic map. */
+  readonly isReducible: boolean;
+  readonly topographies: readonly (ModelEntry | DataEntry)[];
 }
 
 export function canSubtract(model: ModelEntry, other: ModelEntry): boolean {
@@ -51,6 +56,12 @@ export function fieldChoices(project: Project): FieldChoices | undefined {
     ...project.data.filter((data) => data.kind === "grid").filter(({ frame }) => frame === "geographic"),
     ...project.models.filter(({ kind }) => kind === "surface"),
   ].filter(({ unit = "" }) => METRES.test(unit));
+  const topographies = [
+    ...project.data
+      .filter((data) => data.kind === "grid")
+      .filter((grid) => grid.frame === "geographic" && grid.analysisDegree),
+    ...project.models.filter(({ kind }) => kind === "surface"),
+  ].filter(({ unit = "" }) => METRES.test(unit.replace(/^k(ilo)?/i, "")));
   const subtrahends = project.models.filter((other) => canSubtract(model, other));
   const minus = subtrahends.find(({ id }) => id === project.field.minus);
   return {
@@ -63,6 +74,23 @@ export function fieldChoices(project: Project): FieldChoices | undefined {
     terrains: functional.needsTerrain ? terrains : [],
     loveTables: functional.name === WATER_COLUMN ? project.data.filter(({ kind }) => kind === "love_numbers") : [],
     convertsTides: [model, minus ?? model].every(({ tideSystem }) => tideSystem) && isEarth(model),
+    isReducible: takesReduction(functional) && !minus,
+    topographies,
+  };
+}
+
+/** Another body has no built-in topography, and takes the last that was opened. Without any it is not reduced. */
+function reductionInUse(choices: FieldChoices, wanted: FieldReduction | undefined): FieldReduction | undefined {
+  if (!wanted || !choices.isReducible) return undefined;
+  const { model, topographies } = choices;
+  const chosen = topographies.find(({ id }) => id === wanted.topography);
+  const topography = (isEarth(model) ? chosen : (chosen ?? topographies.at(-1)))?.id;
+  if (!topography && !isEarth(model)) return undefined;
+  return {
+    ...wanted,
+    topography,
+    ...(topography === undefined && { unit: undefined, datum: undefined, latitudes: undefined }),
+    ...(wanted.kind === "bouguer" && { mantleDensity: undefined, compensationDepth: undefined }),
   };
 }
 
@@ -97,6 +125,7 @@ export function fieldRequest({ field }: Project, choices: FieldChoices): FieldRe
       gaussianRadius: field.gaussianRadius,
       derivativesOf: functional.takesPotential ? field.derivativesOf : undefined,
       loveNumbers: among(choices.loveTables, field.loveNumbers)?.id,
+      reduction: reductionInUse(choices, field.reduction),
     },
   };
 }

@@ -142,7 +142,10 @@ describe("reductions", () => {
       [heights, withValues(radii), withValues(aboveSphere)].map((one) => reduce(MARS, one)),
     );
     expect(all.map(({ choices }) => `${choices.datum} ${choices.unit}`)).toEqual(["geoid m", "centre m", "sphere km"]);
-    expect(all[2].warnings).toEqual(["relief states no unit, and is read as kilometres."]);
+    expect(all[2].warnings).toEqual([
+      "relief states no unit, and is read as kilometres.",
+      expect.stringMatching(/flattening stays/),
+    ]);
     for (const { potential } of all) {
       const difference = potential.c.map((value, i) => value - all[1].potential.c[i]);
       expect(peak(difference) / peak(potential.c)).toBeLessThan(1e-4);

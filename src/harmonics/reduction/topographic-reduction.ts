@@ -18,12 +18,22 @@ import {
   type Reduction,
   type ReductionSettings,
 } from "./settings.ts";
-import { asGrid, interpret, meanRadiusOf, momentsOf, resolvedDegreeOf, type Topography } from "./topography-grid.ts";
+import {
+  asGrid,
+  interpret,
+  meanRadiusOf,
+  momentsOf,
+  resolvedDegreeOf,
+  TELLING_FLATTENING,
+  type Topography,
+} from "./topography-grid.ts";
 
 export interface ReductionOptions extends ReductionSettings, Pick<ModelOptions, "ellipsoid" | "maxDegree">, Task {}
 
 /** Of the radial series. Its error is some 1e-5 mGal. */
 const TOLERANCE = 1e-8;
+/** The share that the deepest trenches take up. */
+const FEW_NODES = 1e-3;
 
 /** A root displaces as much mass as its column carries. Where the Moho would rise above the ground, it stops there. */
 function mohoOf({ heights, levels }: Relief, crust: Crust): { radii: Float64Array; bare: number } {
@@ -69,7 +79,7 @@ function describeMasses(kind: ReductionSettings["kind"], crust: Crust): Record<s
   return {
     densities: `crust of ${crustDensity} kg/m³; ${water}`,
     ...(kind === "isostatic" && {
-      compensation: `Airy, columns of equal mass; normal Moho ${compensationDepth} m deep; mantle of ${mantleDensity} kg/m³`,
+      compensation: `Airy, columns of equal mass; normal Moho ${compensationDepth} m deep; mantle of ${mantleDensity} kg/m³; the Moho stays below the ground`,
     }),
   };
 }
@@ -132,7 +142,10 @@ export async function topographicReduction(
     "relief counts from": relief.description,
     ...describeMasses(kind, crust),
   };
-  if (moho?.bare) {
+  if (figure.flattening > TELLING_FLATTENING && ellipsoid.flattening === 0) {
+    warnings.push(`Over a sphere the body's flattening stays in the map. The ellipsoid ${figure.label} takes it off.`);
+  }
+  if (moho && moho.bare > FEW_NODES * grid.values.length) {
     warnings.push(
       `At ${moho.bare} of ${grid.values.length} nodes the Moho would rise above the ground, and stops there. A greater compensation depth avoids that.`,
     );

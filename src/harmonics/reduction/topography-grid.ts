@@ -28,7 +28,7 @@ const UNIT_NAMES = { m: /^(m|met(er|re)s?)$/i, km: /^(km|kilomet(er|re)s?)$/i };
 /** A relief without a unit that stays below this is in kilometres: no body is that smooth in metres. */
 const HIGHEST_IN_KILOMETRES = 60;
 /** Only where a body is this flat do heights tell whether they hold its flattening. */
-const TELLING_FLATTENING = 0.002;
+export const TELLING_FLATTENING = 0.002;
 const FINEST_USUAL_ROWS = 2160;
 
 export function resolvedDegreeOf(topography: Topography): number {

@@ -73,7 +73,7 @@ export function convertGrid(
 
 /** The coefficients after epoch, difference, tide, band and filters, all of which the header states. */
 export async function exportModel(session: Session, request: FieldRequest, task: Task): Promise<Blob> {
-  const { model, options } = await synthesisInput(session, request, []);
+  const { model, options } = await synthesisInput(session, request, [], task);
   const notes = describeSettings(resolveSettings(model, options));
   return toBlob(gfcChunks(prepareModel(model, options), notes), "text/plain", task);
 }

@@ -51,7 +51,7 @@ export async function evaluate(
 ): Promise<FieldResult & { timing: Timing }> {
   if (request.model.kind === "grid") return session.withEngine(async () => interpolateGrid(session, request, stations));
   const { exact, repeated } = request;
-  const { model, options } = await synthesisInput(session, request, functionals);
+  const { model, options } = await synthesisInput(session, request, functionals, task);
   const result = await session.withEngine((engine) =>
     synthesize(exact ? engine.exact : engine, model, stations, { ...options, repeated, ...task }),
   );

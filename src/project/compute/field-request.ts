@@ -1,7 +1,9 @@
 import type { Model } from "../../data/harmonic-model.ts";
 import { FUNCTIONALS } from "../../harmonics/functionals.ts";
 import type { SynthesisOptions } from "../../harmonics/options.ts";
+import type { Task } from "../../numerics/task.ts";
 import type { FieldSettings, ModelReference } from "../project.ts";
+import { reductionFor } from "./reduction.ts";
 import type { Session } from "./session.ts";
 import { terrainFor } from "./terrain.ts";
 
@@ -23,9 +25,10 @@ export async function synthesisInput(
   session: Session,
   { model, minus, settings, ownGround }: FieldRequest,
   functionals: readonly string[] = [settings.functional],
+  task: Task = {},
 ): Promise<{ model: Model; options: SynthesisOptions & { functional: string } }> {
   const { holdings } = session;
-  const { height: _height, terrain, loveNumbers, ...plain } = settings;
+  const { height: _height, terrain, loveNumbers, reduction, ...plain } = settings;
   const needsTerrain = FUNCTIONALS.some(({ name, needsTerrain }) => needsTerrain && functionals.includes(name));
   return {
     model: await holdings.model(model),
@@ -35,6 +38,7 @@ export async function synthesisInput(
       minus: minus && (await holdings.model(minus)),
       terrain: needsTerrain ? (ownGround ?? (await terrainFor(session, model, terrain))) : undefined,
       loveNumbers: loveNumbers ? holdings.data(loveNumbers, "love_numbers").k : undefined,
+      reduction: reduction && (await reductionFor(session, model, { ...settings, reduction }, task)),
     },
   };
 }

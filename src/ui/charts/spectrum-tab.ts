@@ -48,11 +48,16 @@ function inputFor({ request, notes }: Subject, models: readonly ModelEntry[], wa
   const isFiltered = settings.gentleCutFrom !== undefined || settings.gaussianRadius !== undefined;
   const requests = [active, ...others].map(plain);
   const labels = requests.map(({ model }) => model.name);
-  if (minus || isFiltered) {
+  const isChanged = minus || isFiltered || settings.reduction;
+  if (isChanged) {
     requests.push(request);
-    labels.push([minus ? "Difference" : "Filtered", describeFilter(request)].filter(Boolean).join(", "));
+    labels.push(
+      [minus ? "Difference" : settings.reduction ? "Reduced" : "Filtered", describeFilter(request)]
+        .filter(Boolean)
+        .join(", "),
+    );
   }
-  const mapOnly = minus || isFiltered ? [] : ["degrees", "tide system"];
+  const mapOnly = isChanged ? [] : ["degrees", "tide system"];
   return {
     requests,
     labels,

@@ -20,8 +20,11 @@ function dated({ name }: ModelReference, epoch?: number): string {
   return epoch === undefined ? name : `${name}, ${formatEpoch(epoch)}`;
 }
 
+export const REDUCTION_LABELS = { bouguer: "Bouguer", isostatic: "Isostatic" };
+
 /** The model, with its date and what is subtracted. */
-export function describeModels({ model, minus, settings: { epoch, minusEpoch } }: FieldRequest): string {
+export function describeModels({ model, minus, settings: { epoch, minusEpoch, reduction } }: FieldRequest): string {
+  if (reduction) return `${dated(model, epoch)} minus ${reduction.kind === "bouguer" ? "relief" : "relief and roots"}`;
   if (!minus) return dated(model, epoch);
   const subtracted = minus.id === model.id ? formatEpoch(minusEpoch ?? 0) : dated(minus, minusEpoch);
   return `${dated(model, epoch)} minus ${subtracted}`;
@@ -32,14 +35,15 @@ export function describeFilter({ settings: { gentleCutFrom, gaussianRadius } }: 
   return gentleCutFrom === undefined ? undefined : `tapered from ${gentleCutFrom}`;
 }
 
-export function describeRequest(request: FieldRequest): string {
+/** @param usedDegree - where the band ended, if a topography cut it short */
+export function describeRequest(request: FieldRequest, usedDegree?: number | string): string {
   if (request.model.kind === "grid") return request.model.name;
   const { functional, minDegree, maxDegree, height, derivativesOf } = request.settings;
   const level = functionalNamed(functional)?.takesHeight && `height ${distance(height)}`;
   return [
     describeModels(request),
     derivativesOf && `of ${derivativesOf}`,
-    `degrees ${minDegree}–${maxDegree}`,
+    `degrees ${minDegree}–${usedDegree ?? maxDegree}`,
     describeFilter(request),
     level,
   ]

@@ -1,3 +1,4 @@
+import { takesReduction } from "../../harmonics/reduction/settings.ts";
 import type { FieldRequest } from "../../project/compute/field-request.ts";
 import type { App } from "../app.ts";
 import { decimalsFor, measured, placeName } from "../format.ts";
@@ -17,6 +18,7 @@ export function pointPanel({ field, fieldView }: App): HTMLElement {
     const isAlike = (other: (typeof offered)[number]): boolean =>
       other.group === shown?.group &&
       (!other.needsTerrain || shown.needsTerrain) &&
+      (!settings.reduction || takesReduction(other)) &&
       (other.takesHeight || settings.height === 0);
     const names = offered.filter(isAlike).map(({ name }) => name);
     return names.includes(settings.functional) ? names : [settings.functional];

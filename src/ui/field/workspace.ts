@@ -12,6 +12,7 @@ import { conventionsPanel, displayPanel } from "./field-panels.ts";
 import { FlatView } from "./flat-view.ts";
 import { modelCard } from "./model-card.ts";
 import { pointPanel } from "./point-panel.ts";
+import { reductionPanel } from "./reduction-panel.ts";
 import { referencePanel } from "./reference-panel.ts";
 import { SettingsEditor } from "./settings-editor.ts";
 import { settingsPanel } from "./settings-panel.ts";
@@ -37,7 +38,7 @@ export function fieldWorkspace(app: App): Workspace {
       ofModel(modelCard(app)),
     ],
     inspector: [
-      ofModel(settingsPanel(editor), timePanel(editor), referencePanel(editor)),
+      ofModel(settingsPanel(editor), reductionPanel(editor), timePanel(editor), referencePanel(editor)),
       dataCard(app, data, openExport),
       analysisPanel(app),
       shownWhen(displayPanel(app), () => !isFlat.value),

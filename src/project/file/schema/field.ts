@@ -8,6 +8,19 @@ const ellipsoid = z.union([
   z.object({ semiMajorAxis: number, flattening: number, gm: number.optional(), angularVelocity: number.optional() }),
 ]);
 
+const reduction = z.object({
+  kind: z.enum(["bouguer", "isostatic"]),
+  topography: text.optional(),
+  unit: z.enum(["m", "km"]).optional(),
+  datum: z.enum(["geoid", "sphere", "centre"]).optional(),
+  latitudes: z.enum(["geodetic", "geocentric"]).optional(),
+  crustDensity: number.optional(),
+  waterDensity: number.optional(),
+  seaLevel: number.optional(),
+  mantleDensity: number.optional(),
+  compensationDepth: number.optional(),
+});
+
 export const fieldSettings = storing<FieldSettings>()(
   z.object({
     functional: text,
@@ -26,5 +39,6 @@ export const fieldSettings = storing<FieldSettings>()(
     blockMeans: flag.optional(),
     derivativesOf: z.enum(["T", "V", "W"]).optional(),
     loveNumbers: text.optional(),
+    reduction: reduction.optional(),
   }),
 );
