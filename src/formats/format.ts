@@ -30,6 +30,8 @@ export interface GridContent {
   radius?: number;
   /** Only where the rows lie at Gauss latitudes: degrees, south to north. `grid` then places them roughly. */
   latitudes?: Float64Array;
+  /** Where the file gives one for each node: m, in the order of the values, and the label of their column. */
+  heights?: { label: string; values: Float64Array };
 }
 
 /** A column of a point table that is no coordinate. */

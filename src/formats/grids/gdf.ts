@@ -28,8 +28,10 @@ function open({ head, scanner, choices, warnings }: Reading): LineReader {
   if (width > 4 && wanted < 0) warnings.push(`Of the ${width} columns, the last is read (--variable names another).`);
   if (!/^deg/i.test(entry("long_lat_unit") ?? "degree")) scanner.fail("long_lat_unit must be degree.", lineCount);
 
+  const heightColumn = labels.findIndex((label, i) => i > 1 && i !== column && /^h(eight)?(_|$)/i.test(label));
+
   const record = new Float64Array(width + 1);
-  const [x, y, listed]: number[][] = [[], [], []];
+  const [x, y, listed, heights]: number[][] = [[], [], [], []];
   return {
     readLine(line: LineScanner): void {
       if (line.lineNumber <= lineCount || line.isFinished()) return;
@@ -43,6 +45,7 @@ function open({ head, scanner, choices, warnings }: Reading): LineReader {
       x.push(record[isLatitudeFirst ? 1 : 0]);
       y.push(record[isLatitudeFirst ? 0 : 1]);
       listed.push(record[column]);
+      if (heightColumn > 0) heights.push(record[heightColumn]);
     },
     finish(): Content {
       const stated = number("number_of_gridpoints") || number("latitude_parallels") * number("longitude_parallels");
@@ -64,6 +67,7 @@ function open({ head, scanner, choices, warnings }: Reading): LineReader {
         crs: entry("refsysname"),
         radius: number("radiusrefpot") || undefined,
         latitudes: layout.latitudes,
+        ...(heightColumn > 0 && { heights: { label: labels[heightColumn], values: layout.gridOf(heights).values } }),
       };
     },
   };

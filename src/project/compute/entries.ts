@@ -156,5 +156,6 @@ export function dataEntry(id: string, file: Data): DataEntry {
   const analysisDegree = frame === "geographic" ? highestAnalysisDegree({ ...grid, latitudes }) : undefined;
   const isFrameOpen = !file.frame && canBeDegrees(nodeExtent(grid));
   const placed = { frame, isFrameOpen, extent: nodeExtent(grid), crs, radius, statesRadius: !!file.radius };
-  return { ...common, ...placed, kind, columns, rows, stepX, stepY, quantity, unit, analysisDegree };
+  const heightLabel = file.heights?.label;
+  return { ...common, ...placed, kind, columns, rows, stepX, stepY, quantity, unit, analysisDegree, heightLabel };
 }

@@ -27,7 +27,7 @@ import type {
   Solution,
   StudyExport,
 } from "../study/results.ts";
-import { isWide, switchObstacle } from "../study/sphere.ts";
+import { isWide, previewsInPlane, switchObstacle } from "../study/sphere.ts";
 import { tesseroidsInPlane } from "../study/spherical-data.ts";
 import type { Workbench } from "../workbench.ts";
 import { Activities } from "./activities.ts";
@@ -155,6 +155,8 @@ export class StudyEvaluation {
     this.ambient = computed(() => observation.value?.ambient);
 
     let lastSeconds = 0;
+    /** Whether a preview is being made exact on the sphere. That is slow, so it gives way to the next edit. */
+    let isRefining = false;
     const solved = new Query<{ request: StudyRequest; engine: string }, Solution>(activities, {
       label: "Computing the sources",
       input: () => {
@@ -166,17 +168,20 @@ export class StudyEvaluation {
           : undefined;
       },
       coalesce: (previous, next) =>
-        sameInput(previous.request.terms, next.request.terms) && previous.engine === next.engine,
+        !isRefining && sameInput(previous.request.terms, next.request.terms) && previous.engine === next.engine,
       cacheSize: 8,
       run: async (input, task, preview) => {
         const isMany = (observation.peek()?.values.length ?? 0) > PREVIEW_FROM;
-        if (isMany && lastSeconds > SLOW_SECONDS) {
+        const isInPlane = previewsInPlane(input.request.terms);
+        isRefining = false;
+        if ((isMany || isInPlane) && lastSeconds > SLOW_SECONDS) {
           const rough = await compute.run("solveStudy", { ...input.request, isPreview: true }, task);
           // In a drag the next position is already waiting, and the whole would only delay it.
           if (!rough.isPreview) return rough;
           preview(rough);
           await new Promise((resolve) => setTimeout(resolve, 60));
           if (!sameInput(input.request, request.peek())) return undefined;
+          isRefining = isInPlane;
         }
         const solution = await compute.run("solveStudy", input.request, task);
         lastSeconds = Math.max(solution.timing.seconds, lastSeconds / 2);

@@ -27,7 +27,7 @@ function bodies(...described: (Partial<BodySpec> & { shape: Shape })[]): BodySpe
 /** A half-graben, deepest against its eastern fault. */
 function basin(): Exercise {
   const area = { ...createLocalStudy({ west: 0, east: 45_000, south: 0, north: 30_000 }), cellSize: 1000, height: 1 };
-  const fill = { ...createLayer("compacting", []), name: "Basin fill", top: flat(0), bottom: flat(-1500) };
+  const fill = { ...createLayer("compacting", []), name: "Basin fill", top: flat(0), bottom: flat(-500) };
   const depths = mapNodes(studyNodes(area), (x, y) => {
     const across = (x - 27_000) / (x < 27_000 ? 10_500 : 4500);
     return 300 + 3700 * Math.exp(-(across ** 2) - ((y - 15_000) / 13_000) ** 4);
@@ -123,7 +123,7 @@ export const STUDY_EXAMPLES: readonly Example[] = [
   },
   exercise(
     "A sedimentary basin",
-    "The fill is lightest at the top, and compacts with depth. In the section, drag its bottom down under the gravity low and up on both sides.",
+    "The fill is lightest at the top, and compacts with depth. In the section, drag its bottom down under the gravity low, to about 4 km.",
     basin,
   ),
   exercise(

@@ -84,6 +84,12 @@ function withSurvey(study: Study, entry: SurveyEntry): Study {
   return takesModel ? { ...next, ambient: { kind: "model", model: BUILT_IN_MAGNETIC.id } } : next;
 }
 
+/** An anomaly reaches past its source by about twice the source's depth. */
+function aroundAnomaly({ extent: { west, east, south, north }, top, bottom }: PrismsEntry): Region {
+  const room = Math.max(2 * (Math.max(top, 0) - bottom), (east - west) / 8, (north - south) / 8);
+  return { west: west - room, east: east + room, south: south - room, north: north + room };
+}
+
 /** Cells a side of a new study whose field takes a direct sum at each. */
 const FEW_CELLS = 40;
 
@@ -99,13 +105,14 @@ function studyOfSolid(entry: VoxelsEntry | PrismsEntry): Study {
       : [];
   // Padding cells hardly ever leave the mean width a round number.
   const isRegular = width !== undefined && width === length && width === Number(width.toPrecision(3));
-  const region = isRegular ? extent : withRoom(extent);
+  const region = isRegular ? extent : withRoom(entry.kind === "prisms" ? aroundAnomaly(entry) : extent);
   const study = regrid(
     createLocalStudy(region),
     region,
     isRegular ? width : finestCellSize({ frame: "local", region }, FEW_CELLS),
   );
-  const height = Number((study.cellSize * (Math.floor(entry.top / study.cellSize) + 1)).toPrecision(12));
+  const overTop = Number((study.cellSize * (Math.floor(entry.top / study.cellSize) + 1)).toPrecision(12));
+  const height = entry.top < 0 ? 0 : overTop;
   return { ...study, height, imports: [spec], field: isMagnetic ? "total_field" : "g_z" };
 }
 

@@ -70,8 +70,12 @@ export function statedUnit(entry: SurveyEntry, column?: string): ValueUnit | und
 }
 
 export function surveyOf(entry: SurveyEntry): ObservedSurvey {
-  const survey = { kind: "survey", data: entry.id, addedHeight: 0, heightDatum: "sea_level", steps: [] } as const;
-  if (entry.kind === "grid") return { ...survey, unit: statedUnit(entry), heightColumns: [], isDraped: false };
+  const { heightLabel } = entry;
+  const heightDatum = ABOVE_ELLIPSOID.test(parseLabel(heightLabel ?? "", 0).name) ? "ellipsoid" : "sea_level";
+  const survey = { kind: "survey", data: entry.id, addedHeight: 0, heightDatum, steps: [] } as const;
+  if (entry.kind === "grid") {
+    return { ...survey, unit: statedUnit(entry), heightColumns: heightLabel ? [heightLabel] : [], isDraped: false };
+  }
   const valueColumn = valueColumnOf(entry);
   const unit = statedUnit(entry, valueColumn);
   // An error in another unit, or of a height, is not that of the values.
@@ -86,7 +90,6 @@ export function surveyOf(entry: SurveyEntry): ObservedSurvey {
   return {
     ...{ ...survey, ...heightsOf(entry), valueColumn, unit },
     errorColumn: valueColumn && errors.length === 1 ? errors[0] : undefined,
-    heightDatum: ABOVE_ELLIPSOID.test(parseLabel(entry.heightLabel ?? "", 0).name) ? "ellipsoid" : "sea_level",
   };
 }
 

@@ -10,8 +10,8 @@ export interface ReferenceShell {
 
 /** CRUST1.0's mean column: its mean Moho, and the mean densities above and below. The two have the same mass. */
 export const MEAN_CRUST: readonly ReferenceShell[] = [
-  { top: 0, bottom: -21_400, density: 2670 },
-  { top: -21_400, bottom: -80_000, density: 3300 },
+  { top: 0, bottom: -21_400, density: 2626 },
+  { top: -21_400, bottom: -80_000, density: 3324 },
 ];
 
 export function describeReference(shells: readonly ReferenceShell[]): string {

@@ -63,7 +63,7 @@ export interface Solution extends Omit<Misfit, "observed">, Notes {
   readonly buried: readonly number[];
   /** Indices of those on a side or an edge, where the field has no value. They do not count in the misfit. */
   readonly singular: readonly number[];
-  /** Computed at a share of the stations, and NaN at the others. The whole follows. */
+  /** At a share of the stations and NaN at the others, or with the latest edit computed flat. The whole follows. */
   readonly isPreview: boolean;
   /** Of a GPU's result against f64, summed over the sources; in the field's unit. */
   readonly errorEstimate?: number;

@@ -3,7 +3,7 @@ import { InputError } from "../../numerics/errors.ts";
 import { clamp } from "../geography.ts";
 import { fitsFlatFrame, flatLimit, sphereLimit } from "./cells.ts";
 import type { StudyFrame } from "./frame.ts";
-import { isMagneticStudy } from "./request.ts";
+import { isMagneticStudy, type StudyTerms } from "./request.ts";
 import type { Study } from "./study.ts";
 
 /** The outer radius of Hayford's zone O, to which gravity reductions are carried; as an angle, in degrees. */
@@ -22,6 +22,11 @@ export function flatIfMagnetic(study: Study): Study {
   if (!study.spherical || !isMagneticStudy(study)) return study;
   if (fitsFlatFrame(study)) return { ...study, spherical: undefined };
   throw new InputError(`${NO_MAGNETICS} Choose a smaller region first.`);
+}
+
+/** Whether an edit is first shown by its effect in the flat frame, which is far quicker than a harmonic expansion. */
+export function previewsInPlane({ geometry, harmonic }: StudyTerms): boolean {
+  return !!geometry.spherical && !!harmonic && fitsFlatFrame(geometry);
 }
 
 /** Of the region's longer side, m. */

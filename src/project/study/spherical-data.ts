@@ -3,6 +3,7 @@
 import type { Prisms } from "../../data/sources.ts";
 import type { Tesseroids } from "../../data/spherical-sources.ts";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
+import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { BUILT_IN_EARTH } from "../built-in.ts";
 import { selectModel } from "../edits.ts";
 import { longitudeNear } from "../geography.ts";
@@ -22,6 +23,9 @@ const COLOURS = ["#5aa2d0", "#b9dcea", "#e3d07a", "#d9bf55", "#bf9f3f", "#c98f6b
 
 /** Cells a side of a new study of tesseroids. */
 const FEW_CELLS = 72;
+/** Of those cells, and of the margin round the tesseroids; degrees. */
+const COARSEST_CELL = 2;
+const WIDEST_ROOM = 10;
 
 /** Each layer's top is the bottom of the one above, so that a drag moves the interface and leaves no void. */
 export function studyOfLayers({ id: data, extent, layerNames, rows }: LayersEntry): Study {
@@ -31,7 +35,11 @@ export function studyOfLayers({ id: data, extent, layerNames, rows }: LayersEntr
       grid: { id: data, scale: 1, part: `${index}.${property}` },
     });
     return {
-      ...{ id: index + 1, name: name[0].toUpperCase() + name.slice(1), colour: COLOURS[index % COLOURS.length] },
+      ...{
+        id: index + 1,
+        name: name[0].toUpperCase() + name.slice(1).replaceAll("_", " "),
+        colour: COLOURS[index % COLOURS.length],
+      },
       ...{ visible: true, depthTerms: [], signed: false, stacked: true, susceptibility: flat(0) },
       top: index ? { base: "above", level: 0 } : follow("top"),
       bottom: follow("bottom"),
@@ -44,9 +52,16 @@ export function studyOfLayers({ id: data, extent, layerNames, rows }: LayersEntr
 
 export function studyOfTesseroids(entry: TesseroidsEntry): Study {
   const { west, east, south, north } = entry.extent;
-  const room = Math.max(east - west, north - south) / 4;
-  const around = { west: west - room, east: east + room, south: south - room, north: north + room };
-  const step = finestCellSize({ frame: "geographic", region: withinGlobe(around), spherical: true }, FEW_CELLS) / 60;
+  const parallel = Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE);
+  const room = Math.min(WIDEST_ROOM, Math.max((east - west) * parallel, north - south) / 4);
+  const around = {
+    west: west - room / parallel,
+    east: east + room / parallel,
+    south: south - room,
+    north: north + room,
+  };
+  const area = { frame: "geographic", region: withinGlobe(around), spherical: true } as const;
+  const step = Math.min(COARSEST_CELL, finestCellSize(area, FEW_CELLS) / 60);
   const [down, up] = [Math.floor, Math.ceil].map((round) => (edge: number) => step * round(edge / step));
   const region = withinGlobe({
     ...{ west: down(around.west), east: up(around.east) },

@@ -165,3 +165,21 @@ describe("a grid", () => {
     ]);
   });
 });
+
+describe("dropped tables", () => {
+  it("give a study the projection that they state, and numbers whose thousands are set off", async () => {
+    const rows = ['500000,5000000,0,"978,650.25"', '501000,5000000,0,"978,651.5"', '500000,5001000,0,"978,652.0"'];
+    const file = csvFile("s.csv", "# crs: EPSG:32632\neasting,northing,height,gravity_mgal", rows);
+    const bench = await new StudyBench(engine()).drop(file);
+    expect(bench.project.study.crs).toBe("EPSG:32632");
+    expect([...(await bench.solve()).observation.values]).toEqual([978650.25, 978651.5, 978652]);
+  });
+
+  it("of buried prisms are seen from height 0, with the whole anomaly in view", async () => {
+    const file = csvFile("p.csv", "west,east,south,north,bottom,top,density", ["0,400,0,100,-200,-50,500"]);
+    const bench = await new StudyBench(engine()).drop(file);
+    const { computed, observation } = await bench.solve();
+    expect(bench.project.study.height).toBe(0);
+    expect(computed[observation.map.nodes.columns >> 1]).toBeLessThan(0.05 * Math.max(...computed));
+  });
+});

@@ -1,6 +1,7 @@
 /** The numbers in a station table's columns. */
 import type { PointsContent } from "../../../formats/format.ts";
 import { parseLabel, unitFactor } from "../../../formats/points/point-columns.ts";
+import { parseGrouped } from "../../../formats/text/cells.ts";
 import { parseDecimal } from "../../../formats/text/decimal.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { typicalValue } from "../../../survey/survey.ts";
@@ -19,7 +20,8 @@ export function readColumn(table: Table, label: string, warnings: string[]): Flo
     throw new InputError(`${table.name} has no column "${label}".${labels ? ` Choose from ${labels}.` : ""}`);
   }
   const values = Float64Array.from(column.cells, (cell) => {
-    const value = parseDecimal(cell.trim());
+    // "1,250" could be read either way.
+    const value = /,.*\./.test(cell) ? parseGrouped(cell.trim(), ".") : parseDecimal(cell.trim());
     return Math.abs(value) > 9998 && isDummy(value) ? Number.NaN : value;
   });
   const gaps = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);

@@ -61,7 +61,7 @@ export function layersPart(resolved: readonly ResolvedLayer[], context: PartCont
   const far = FAR * Math.max(cells.columns * cells.stepX, cells.rows * cells.stepY);
   const reach = { west: far, east: far, south: far, north: far };
   return {
-    name: resolved.map(({ spec }) => spec.name).join(", "),
+    name: [...new Set(resolved.map(({ spec }) => spec.name))].join(", "),
     key: [cells, continueEdges, layers],
     layers,
     sources: () => [{ kind: "layers", cells, layers }, ...(continueEdges ? surroundings(cells, layers, reach) : [])],

@@ -61,8 +61,15 @@ function tableRows(table: Table, observed: ObservedSurvey, placing: Placing, war
 }
 
 /** A grid in the study's own coordinates stays one, cut to the region. Any other becomes scattered stations. */
-function gridRows({ holdings }: Session, entry: GridEntry, frame: StudyFrame, placing: Placing): Rows {
-  const { grid } = holdings.data(entry.id, "grid");
+function gridRows(
+  { holdings }: Session,
+  entry: GridEntry,
+  observed: ObservedSurvey,
+  frame: StudyFrame,
+  placing: Placing,
+): Rows {
+  const { grid, heights } = holdings.data(entry.id, "grid");
+  const own = heights && observed.heightColumns.includes(heights.label) ? heights.values : undefined;
   const placesOf = (nodes: GridNodes): Pick<Rows, "x" | "y" | "z"> => ({
     x: mapNodes(nodes, (x) => x),
     y: mapNodes(nodes, (_, y) => y),
@@ -70,7 +77,7 @@ function gridRows({ holdings }: Session, entry: GridEntry, frame: StudyFrame, pl
   });
   if (!placing.isSame) {
     const { x, y, z } = placesOf(grid);
-    return { ...project(x, y, placing), z, values: grid.values };
+    return { ...project(x, y, placing), z: own?.slice() ?? z, values: grid.values };
   }
   const { west, east, south, north } = frame.geometry.region;
   const middle = columnX(grid, (grid.columns - 1) / 2);
@@ -86,11 +93,12 @@ function gridRows({ holdings }: Session, entry: GridEntry, frame: StudyFrame, pl
   const { stepX, stepY } = grid;
   const nodes = { west: first + column * stepX, south: rowY(grid, row), stepX, stepY, columns, rows };
   const turn = wraps ? Math.round(360 / stepX) : grid.columns;
-  const values = Float64Array.from({ length: columns * rows }, (_, node) => {
-    const across = (((column + (node % columns)) % turn) + turn) % turn;
-    return grid.values[(row + Math.floor(node / columns)) * grid.columns + across];
-  });
-  return { ...placesOf(nodes), values, nodes };
+  const cutOut = (all: Float64Array): Float64Array =>
+    Float64Array.from({ length: columns * rows }, (_, node) => {
+      const across = (((column + (node % columns)) % turn) + turn) % turn;
+      return all[(row + Math.floor(node / columns)) * grid.columns + across];
+    });
+  return { ...placesOf(nodes), ...(own && { z: cutOut(own) }), values: cutOut(grid.values), nodes };
 }
 
 /** The study's field settles gravity or magnetism, and the values' size whether they are reduced yet. */
@@ -127,7 +135,7 @@ export async function readSurvey(
     entry.kind === "points" ? { ...session.holdings.data(entry.id, "points"), name: entry.name } : undefined;
   const rows = table
     ? tableRows(table, observed, placing, warnings)
-    : gridRows(session, entry as GridEntry, frame, placing);
+    : gridRows(session, entry as GridEntry, observed, frame, placing);
 
   const all = Array.from(rows.x.keys());
   const inside = rows.nodes ? all : all.filter((i) => contains(frame.geometry.region, { x: rows.x[i], y: rows.y[i] }));

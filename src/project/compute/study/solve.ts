@@ -3,29 +3,29 @@ import { isLevelGrid, type Points, pickStations } from "../../../data/stations.t
 import type { Task } from "../../../numerics/task.ts";
 import { compareFields } from "../../study/misfit.ts";
 import type { StudyRequest } from "../../study/request.ts";
-import type { Solution } from "../../study/results.ts";
+import type { Observation, Solution } from "../../study/results.ts";
+import { previewsInPlane } from "../../study/sphere.ts";
 import type { Session } from "../session.ts";
 import { type Mapper, scatteredMapper } from "./mapper.ts";
 import { Memory } from "./memory.ts";
-import { asObserved, combine, prepareStudy, type StudyModel, sumParts } from "./model.ts";
+import { asObserved, combine, inGeometry, prepareStudy, type StudyModel, sumParts } from "./model.ts";
 import { notesOf } from "./notes.ts";
-import { isKnown } from "./part-field.ts";
+import { isKnown, type PartField } from "./part-field.ts";
 
 /** A preview takes every fourth station, or fewer so as to stay under this many. */
 const PREVIEW_STATIONS = 5000;
 
 type Untimed = Omit<Solution, "timing">;
 
-export async function solveWhole(model: StudyModel, task: Task): Promise<Untimed> {
-  const { observation, request, mapper } = model;
-  const field = await sumParts(model.parts, model, task);
+async function solutionOf(model: StudyModel, field: PartField, task: Task): Promise<Untimed> {
+  const { observation, request, mapper, areas } = model;
   const values = await asObserved(combine(field.components, model), model, task);
   const { observed: _, ...misfit } = compareFields(
     observation.values,
     values,
     request.offset,
     observation.errors,
-    model.areas,
+    areas,
   );
   const maps = { computed: mapper.toMap(misfit.computed), residual: mapper.toMap(misfit.residual) };
   return {
@@ -34,9 +34,33 @@ export async function solveWhole(model: StudyModel, task: Task): Promise<Untimed
     maps,
     buried: field.buried,
     singular: field.singular,
-    errorEstimate: field.errorEstimate,
+    // A filter changes the unit, and the error with it.
+    errorEstimate: model.processed?.filter ? undefined : field.errorEstimate,
     isPreview: false,
   };
+}
+
+/** The last whole solution of a study that can be previewed in the plane, by its observation. */
+const anchors = new WeakMap<Observation, { model: StudyModel; field: PartField; inPlane?: Float64Array }>();
+
+export async function solveWhole(model: StudyModel, task: Task): Promise<Untimed> {
+  const field = await sumParts(model.parts, model, task);
+  if (previewsInPlane(model.terms)) anchors.set(model.observation, { model, field });
+  return solutionOf(model, field, task);
+}
+
+/** The last field on the sphere, plus what the edits since then change in the flat frame. */
+async function solveChange(model: StudyModel, task: Task): Promise<Untimed> {
+  const anchor = anchors.get(model.observation);
+  if (!anchor) return solveWhole(model, task);
+  const inPlane = async (spherical: StudyModel): Promise<Float64Array> => {
+    const flat = await inGeometry({ ...spherical, engine: model.engine }, false);
+    return (await sumParts(flat.parts, flat, task)).components[0];
+  };
+  anchor.inPlane ??= await inPlane(anchor.model);
+  const [before, now] = [anchor.inPlane, await inPlane(model)];
+  const components = [anchor.field.components[0].map((value, i) => value + now[i] - before[i])];
+  return { ...(await solutionOf(model, { ...anchor.field, components }, task)), isPreview: true };
 }
 
 const samples = new Memory<{ indices: number[]; stations: Points; mapper: Mapper }>(1);
@@ -81,9 +105,8 @@ export function solveStudy(
 ): Promise<Solution> {
   return session.withEngine(async (engine) => {
     const model = await prepareStudy(session, engine, request, task);
-    const canSample = request.isPreview && !isLevelGrid(model.stations) && !model.processed?.filter;
-    return canSample && !model.parts.every((part) => isKnown(part, model))
-      ? solveSample(model, task)
-      : solveWhole(model, task);
+    if (!request.isPreview || model.parts.every((part) => isKnown(part, model))) return solveWhole(model, task);
+    if (previewsInPlane(model.terms)) return solveChange(model, task);
+    return isLevelGrid(model.stations) || model.processed?.filter ? solveWhole(model, task) : solveSample(model, task);
   });
 }

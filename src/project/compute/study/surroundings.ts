@@ -1,7 +1,7 @@
 /** Carries the edge cells of layers on past their region. */
 import { range } from "d3";
 import type { GridNodes, Region } from "../../../data/grid.ts";
-import type { CellValues, Layer } from "../../../data/layer.ts";
+import { type CellValues, cellValue, type Layer } from "../../../data/layer.ts";
 import type { Layers } from "../../../data/sources.ts";
 import { clamp } from "../../geography.ts";
 
@@ -51,17 +51,53 @@ export function surroundings(cells: GridNodes, layers: readonly Layer[], reach: 
   return pairs.slice(1).map(({ x, y }) => repeated(cells, layers, x, y));
 }
 
+/** Past the region's edge, in cells. */
+export interface Margin {
+  readonly reach: number;
+  /** The mass fades away from this far before `reach` to as far beyond it. */
+  readonly fade: number;
+}
+
+export type Margins = Readonly<Record<keyof Region, Margin>>;
+
+function shareAt(cellsOut: number, { reach, fade }: Margin): number {
+  return fade > 0 ? (1 - Math.sin((Math.PI / 2) * clamp((cellsOut - reach) / fade, -1, 1))) / 2 : 1;
+}
+
+/** Depth terms are the same in all cells, so a layer that has them thins out instead. */
+function faded(layer: Layer, shares: Float64Array): Layer {
+  const { top, bottom, density, depthTerms } = layer;
+  if (!depthTerms?.length) return { ...layer, density: shares.map((share, cell) => share * cellValue(density, cell)) };
+  const thinned = (share: number, cell: number): number =>
+    cellValue(top, cell) + share * (cellValue(bottom, cell) - cellValue(top, cell));
+  return { ...layer, bottom: shares.map(thinned) };
+}
+
 /**
- * The same masses and the region's own as one stack, on cells of the region's size.
- *
- * @param margin - on each side, in cells
+ * The region and its surroundings as one stack, on cells of the region's size. They fade out, as in a band of degrees a
+ * sharp rim would ring across the region.
  */
-export function withSurroundings(cells: GridNodes, layers: readonly Layer[], margin: Region): Layers {
-  if (!Object.values(margin).some(Boolean)) return { kind: "layers", cells, layers };
-  const padded = (first: number, step: number, count: number, before: number, after: number): Stretch => ({
-    ...{ first: first - before * step, step },
-    repeats: range(-before, count + after).map((cell) => clamp(cell, 0, count - 1)),
-  });
-  const x = padded(cells.west, cells.stepX, cells.columns, margin.west, margin.east);
-  return repeated(cells, layers, x, padded(cells.south, cells.stepY, cells.rows, margin.south, margin.north));
+export function withSurroundings(cells: GridNodes, layers: readonly Layer[], margins: Margins): Layers {
+  if (!Object.values(margins).some(({ reach }) => reach > 0)) return { kind: "layers", cells, layers };
+  const padded = (
+    first: number,
+    step: number,
+    count: number,
+    before: Margin,
+    after: Margin,
+  ): Stretch & { shares: number[] } => {
+    const places = range(-before.reach - before.fade, count + after.reach + after.fade);
+    return {
+      ...{ first: first + places[0] * step, step, repeats: places.map((cell) => clamp(cell, 0, count - 1)) },
+      shares: places.map((cell) => shareAt(-cell - 0.5, before) * shareAt(cell - count + 0.5, after)),
+    };
+  };
+  const x = padded(cells.west, cells.stepX, cells.columns, margins.west, margins.east);
+  const y = padded(cells.south, cells.stepY, cells.rows, margins.south, margins.north);
+  const stack = repeated(cells, layers, x, y);
+  const width = x.shares.length;
+  const shares = new Float64Array(width * y.shares.length).map(
+    (_, cell) => x.shares[cell % width] * y.shares[Math.floor(cell / width)],
+  );
+  return { ...stack, layers: stack.layers.map((layer) => faded(layer, shares)) };
 }

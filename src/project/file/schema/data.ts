@@ -31,9 +31,11 @@ const grid = z
     crs: text.optional(),
     radius: number.optional(),
     latitudes: numbers.optional(),
+    heights: z.object({ label: text, values: numbers }).optional(),
   })
   .refine(
-    ({ grid, latitudes }) => haveLength(grid.columns * grid.rows, grid.values) && haveLength(grid.rows, latitudes),
+    ({ grid, latitudes, heights }) =>
+      haveLength(grid.columns * grid.rows, grid.values, heights?.values) && haveLength(grid.rows, latitudes),
     UNEVEN,
   );
 

@@ -1,8 +1,10 @@
 /** What the switch between the flat frame and the sphere changes. */
 import { max, range } from "d3";
 import type { CellValues } from "../../../../data/layer.ts";
+import { pickStations } from "../../../../data/stations.ts";
 import { gravityField } from "../../../../forward/fields.ts";
 import { forwardSources } from "../../../../forward/forward-sources.ts";
+import { LayerSolver } from "../../../../forward/layer-solver.ts";
 import { subtask, type Task } from "../../../../numerics/task.ts";
 import { mapNodes } from "../../../geography.ts";
 import { StudyFrame } from "../../../study/frame.ts";
@@ -13,13 +15,14 @@ import type { Curvature, CurvatureHint } from "../../../study/results.ts";
 import { valueAt } from "../../../study/section.ts";
 import { regionWidth } from "../../../study/sphere.ts";
 import type { Session } from "../../session.ts";
-import { layersPart, TOLERANCE } from "../forward-parts.ts";
+import { layersPart, type Part, TOLERANCE } from "../forward-parts.ts";
 import { asObserved, inGeometry, prepareStudy, type StudyModel, sumParts, withReference } from "../model.ts";
+import { usesLayerSolver } from "../part-field.ts";
 import { sphereField } from "./sphere-field.ts";
 
 /** Of the estimate: cells along the region's longer side, and the shares of the region at which stations stand. */
 const COARSE_CELLS = 20;
-const SHARES = [0.07, 0.28, 0.52, 0.72, 0.93];
+const SHARES = [0, 0.2, 0.4, 0.6, 0.8, 1];
 
 export async function curvatureOf(model: StudyModel, task: Task): Promise<Curvature> {
   const { observation, mapper } = model;
@@ -68,28 +71,32 @@ function coarsen(layer: ResolvedLayer, fine: StudyFrame, { nodes }: StudyFrame):
 }
 
 async function largestChange(model: StudyModel, task: Task): Promise<number> {
-  const { frame: fine, engine, terms, observation, request } = model;
+  const { frame: fine, engine, terms, observation, request, continueEdges } = model;
   const cellSize = (fine.geometry.cellSize * Math.max(fine.nodes.columns, fine.nodes.rows)) / COARSE_CELLS;
   const frame = new StudyFrame({ ...fine.geometry, cellSize }, fine.radius);
-  const [{ west, east, south, north }, height] = [frame.bounds, max(observation.stations.z) ?? 0];
-  const x = SHARES.flatMap(() => SHARES.map((share) => west + share * (east - west)));
-  const y = SHARES.flatMap((share) => SHARES.map(() => south + share * (north - south)));
-  const stations = { x, y, z: x.map(() => height) };
+  const [{ cells }, height] = [frame, max(observation.stations.z) ?? 0];
+  const [columns, rows] = [cells.columns, cells.rows].map((count) =>
+    SHARES.map((share) => Math.round(share * (count - 1))),
+  );
+  const picked = rows.flatMap((row) => columns.map((column) => row * cells.columns + column));
+  const stations = pickStations({ ...cells, height }, picked);
   const context = { ...model, frame, stations, terms: { ...terms, harmonic: undefined } };
+  const inPlane = async (part: Part): Promise<ArrayLike<number>> => {
+    const options = { fields: [terms.field], tolerance: TOLERANCE, ...task };
+    if (!part.layers || !usesLayerSolver(model)) {
+      return (await forwardSources(engine, part.sources(), stations, options)).fields[0].values;
+    }
+    // It continues the edges in its own way, and the switch changes that too.
+    const solver = new LayerSolver(engine, { cells, height, continueEdges });
+    const { fields } = await solver.solve(part.layers, task).finally(() => solver.dispose());
+    return picked.map((cell) => fields[0].values[cell]);
+  };
   const layers = withReference(model.layers, request).map((layer) => coarsen(layer, fine, frame));
-  const parts = [
-    ...(layers.length > 0 ? [layersPart(layers, context)] : []),
-    ...model.parts.filter((part) => !part.layers),
-  ];
-  const changes = x.map(() => 0);
-  for (const part of parts) {
-    const flat = await forwardSources(engine, part.sources(), stations, {
-      fields: [terms.field],
-      tolerance: TOLERANCE,
-      ...task,
-    });
-    const { fields } = await sphereField(part, context, task);
-    for (const i of changes.keys()) changes[i] += fields[0].values[i] - flat.fields[0].values[i];
+  const solids = model.parts.filter((part) => !part.layers);
+  const changes = picked.map(() => 0);
+  for (const part of layers.length > 0 ? [layersPart(layers, context), ...solids] : solids) {
+    const [flat, { fields }] = [await inPlane(part), await sphereField(part, context, task)];
+    for (const i of changes.keys()) changes[i] += fields[0].values[i] - flat[i];
   }
   return max(changes, Math.abs) ?? 0;
 }

@@ -1,5 +1,4 @@
 /** From a study's plane to its sphere. */
-import type { Region } from "../../../../data/grid.ts";
 import type { ForwardSource } from "../../../../data/sources.ts";
 import type { Tesseroids } from "../../../../data/spherical-sources.ts";
 import { isLevelGrid, type Stations } from "../../../../data/stations.ts";
@@ -8,6 +7,7 @@ import { clamp } from "../../../geography.ts";
 import type { StudyFrame } from "../../../study/frame.ts";
 import { continuedArc } from "../../../study/sphere.ts";
 import { asPrisms, blocksOf } from "../as-prisms.ts";
+import type { Margin, Margins } from "../surroundings.ts";
 
 /** Of a cell, by which rounding may leave the room beside a region short. */
 const SLACK = 1e-6;
@@ -29,10 +29,14 @@ export function stationsOnSphere(stations: Stations, frame: StudyFrame): Station
 }
 
 /** How many cells the edges carry on for, on each side. They stop at a pole, and where they would meet. */
-export function marginOnSphere(frame: StudyFrame, continueEdges: boolean): Region {
+export function marginOnSphere(frame: StudyFrame, continueEdges: boolean): Margins {
   const { south, stepX, stepY, columns, rows } = frame.cellsOnSphere;
   const arc = continueEdges ? continuedArc(frame) : 0;
-  const cells = (wanted: number, room: number): number => clamp(Math.floor(room + SLACK), 0, Math.round(wanted));
+  const cells = (wanted: number, room: number): Margin => {
+    const free = Math.max(0, Math.floor(room + SLACK));
+    const reach = Math.min(free, Math.round(wanted));
+    return { reach, fade: Math.min(Math.floor(reach / 2), free - reach) };
+  };
   const parallel = Math.cos((south + ((rows - 1) * stepY) / 2) * RADIANS_PER_DEGREE);
   const sideways = cells(arc / parallel / stepX, (360 / stepX - columns) / 2);
   return {

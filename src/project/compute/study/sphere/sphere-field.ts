@@ -29,10 +29,10 @@ async function layersField(layers: readonly Layer[], context: FieldContext, task
   const options = { fields: [field], radius, tolerance: TOLERANCE };
   const { west, east, south, north } = marginOnSphere(frame, continueEdges);
   const reach = {
-    west: west * cells.stepX,
-    east: east * cells.stepX,
-    south: south * cells.stepY,
-    north: north * cells.stepY,
+    west: west.reach * cells.stepX,
+    east: east.reach * cells.stepX,
+    south: south.reach * cells.stepY,
+    north: north.reach * cells.stepY,
   };
   const outer = surroundings(cells, layers, reach);
   const [first, second] = outer.length > 0 ? [subtask(task, 0, 2), subtask(task, 1, 2)] : [task];

@@ -8,11 +8,14 @@ import { marginOnSphere } from "./on-sphere.ts";
 /** The steps that work station by station, or on the sphere. The others work in the plane. */
 const STEPS_OF_ANY_REGION = ["disturbance", "bouguer"];
 
+/** Up to this degree an edit takes seconds at most. */
+const QUICK_DEGREE = 720;
+
 export function sphereConventions({ frame, terms, continueEdges, layers, areas }: StudyModel): Record<string, string> {
   const { harmonic, isEarth, geometry } = terms;
   const margin = marginOnSphere(frame, continueEdges && layers.length > 0);
   const { stepX, stepY } = frame.cells;
-  const reach = Math.max(margin.west * stepX, margin.south * stepY, margin.north * stepY);
+  const reach = Math.max(margin.west.reach * stepX, margin.south.reach * stepY, margin.north.reach * stepY);
   return {
     ...(geometry.frame === "local" && {
       axes: "easting and northing are laid on the sphere as arcs from the region's centre; east, north and down are each station's own",
@@ -44,6 +47,9 @@ export function sphereWarnings({ terms, layers }: StudyModel): string[] {
       isWide &&
       harmonic.band.minDegree < FIRST_CRUSTAL_DEGREE &&
       "Degrees 0 to 2 are the body's mass, its centre and its flattening, which crustal layers do not explain. Start from degree 3 to leave them out of both fields.",
+    harmonic &&
+      harmonic.band.maxDegree > QUICK_DEGREE &&
+      `Expanding the sources to degree ${harmonic.band.maxDegree} takes a while after each edit. Half the degree is about eight times quicker.`,
     isWide &&
       steps.some(({ kind }) => !STEPS_OF_ANY_REGION.includes(kind)) &&
       "Grids, regionals and filters are computed in a plane, which distorts a region this wide.",
