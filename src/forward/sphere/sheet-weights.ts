@@ -9,7 +9,7 @@ import { eastOf } from "./tesseroid-stack.ts";
 const MISFIT = 1e-9;
 
 /** The lattice whose cells all the tesseroids are, in any number of levels; undefined if there is none. */
-export function latticeOf({ bounds }: Tesseroids): { cells: GridNodes; range: HeightRange } | undefined {
+export function exactCellsOf({ bounds }: Tesseroids): { cells: GridNodes; range: HeightRange } | undefined {
   const [stepX, stepY] = [eastOf(bounds, 0) - bounds[0], bounds[3] - bounds[2]];
   const [least, most] = [Infinity, -Infinity].map((start) => [start, start, start]);
   for (let at = 0; at < bounds.length; at += 6) {

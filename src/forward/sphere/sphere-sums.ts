@@ -11,7 +11,7 @@ import { type HeightRange, inspectStack } from "../layer-columns.ts";
 import { LayerWeights } from "../layer-weights.ts";
 import { costOfSum, FINEST_ZONED_TOLERANCE, gainsFromZones, sumInZones } from "../zones/zoned-sum.ts";
 import { ParallelConvolution, type ParallelGeometry, sphereBasis, tableSize } from "./parallels.ts";
-import { latticeOf, tesseroidWeights } from "./sheet-weights.ts";
+import { exactCellsOf, tesseroidWeights } from "./sheet-weights.ts";
 import { sphereSpace } from "./sphere-space.ts";
 import { arcStations, sphereContacts, tesseroidStack } from "./tesseroid-stack.ts";
 
@@ -29,7 +29,7 @@ interface Route {
 }
 
 function cellsOf(source: SphericalSource): Pick<Route, "cells" | "range"> | undefined {
-  if (source.kind === "tesseroids") return source.bounds.length ? latticeOf(source) : undefined;
+  if (source.kind === "tesseroids") return source.bounds.length ? exactCellsOf(source) : undefined;
   const range = inspectStack(source);
   return range && { cells: source.cells, range };
 }
