@@ -42,16 +42,20 @@ export async function loadCoastlines(): Promise<void> {
   coastlines.value = pieces;
 }
 
-/** @param fineness - 1 for the screen; less gives thinner lines with more detail */
+/**
+ * @param fineness - 1 for the screen; less gives thinner lines with more detail
+ * @param step - the least pixels between two points
+ */
 export function drawCoastlines(
   pen: Pen,
   lens: Pick<Lens, "centre" | "pixelSize" | "project">,
   view: Region,
   coasts: Coastlines,
   fineness = 1,
+  step = 2 * fineness,
 ): void {
   const middle = regionCentre(view).lon;
-  const minStep = 2 * fineness * lens.pixelSize;
+  const minStep = step * lens.pixelSize;
   pen.beginPath();
   for (const { west, east, south, north, line } of coasts) {
     const gap = Math.abs(longitudeNear((west + east) / 2 - middle)) - (east - west + view.east - view.west) / 2;

@@ -19,24 +19,27 @@ export interface DotPlaces {
 
 type Locate = (x: number, y: number) => Place | undefined;
 
-/** Bilinear in a tile's corners; nothing where that would be visibly wrong. */
-function interpolation(exact: Locate, left: number, top: number, corners: Place[], slip: number): Locate | undefined {
-  const [a, b, c, d] = corners.map(({ lon, lat }) => ({ lon: longitudeNear(lon, corners[0].lon), lat }));
-  const between = (x: number, y: number): Place => {
-    const [u, v] = [(x - left) / TILE, (y - top) / TILE];
-    return {
-      lon: (1 - v) * (a.lon + u * (b.lon - a.lon)) + v * (c.lon + u * (d.lon - c.lon)),
-      lat: (1 - v) * (a.lat + u * (b.lat - a.lat)) + v * (c.lat + u * (d.lat - c.lat)),
-    };
+/** Upper left, upper right, lower left and lower right; at shares of the way to the right and down. */
+function bilinear(corners: readonly number[], across: number, down: number): number {
+  const upper = corners[0] + across * (corners[1] - corners[0]);
+  return upper + down * (corners[2] + across * (corners[3] - corners[2]) - upper);
+}
+
+/** Whether a tile's places follow from those of its corners, to within `slip` degrees. */
+function isSmooth(exact: Locate, left: number, top: number, lons: number[], lats: number[], slip: number): boolean {
+  const holdsAt = (across: number, down: number): boolean => {
+    const place = exact(left + across * TILE, top + down * TILE);
+    if (!place) return false;
+    const east = longitudeNear(place.lon - bilinear(lons, across, down)) * Math.cos(place.lat * RADIANS_PER_DEGREE);
+    return Math.hypot(east, place.lat - bilinear(lats, across, down)) <= slip;
   };
-  const holdsAt = (x: number, y: number): boolean => {
-    const [place, { lon, lat }] = [exact(x, y), between(x, y)];
-    const east = place ? longitudeNear(place.lon - lon) * Math.cos(lat * RADIANS_PER_DEGREE) : 0;
-    return !!place && Math.hypot(east, place.lat - lat) <= slip;
-  };
-  const isNarrow = [b, c, d].every(({ lon }) => Math.abs(lon - a.lon) < WIDEST_TILE);
   // Not at the centre, where the errors of the two directions cancel in a conformal projection.
-  return isNarrow && holdsAt(left + TILE / 2, top) && holdsAt(left, top + TILE / 2) ? between : undefined;
+  return (
+    lons.length === 4 &&
+    lons.every((lon) => Math.abs(lon - lons[0]) < WIDEST_TILE) &&
+    holdsAt(0.5, 0) &&
+    holdsAt(0, 0.5)
+  );
 }
 
 /** @param density - dots in a pixel of the lens */
@@ -51,14 +54,19 @@ export function dotPlaces(lens: Lens, density: number): DotPlaces {
     for (let left = 0, index = 0; left < width; left += TILE, index++) {
       const corners = [upper[index], upper[index + 1], lower[index], lower[index + 1]].filter((place) => !!place);
       if (corners.length === 0) continue;
-      const quick = corners.length === 4 && interpolation(exact, left, top, corners, (SLIP * lens.pixelSize) / density);
-      const locate = quick || exact;
+      const [lons, lats] = [
+        corners.map((one) => longitudeNear(one.lon, corners[0].lon)),
+        corners.map((one) => one.lat),
+      ];
+      const isQuick = isSmooth(exact, left, top, lons, lats, (SLIP * lens.pixelSize) / density);
       for (let y = top; y < Math.min(top + TILE, height); y++) {
         for (let x = left; x < Math.min(left + TILE, width); x++) {
-          const place = locate(x + 0.5, y + 0.5);
-          if (!place) continue;
-          lon[y * width + x] = place.lon;
-          lat[y * width + x] = place.lat;
+          const across = (x + 0.5 - left) / TILE;
+          const down = (y + 0.5 - top) / TILE;
+          const place = isQuick ? undefined : exact(x + 0.5, y + 0.5);
+          if (!isQuick && !place) continue;
+          lon[y * width + x] = place ? place.lon : bilinear(lons, across, down);
+          lat[y * width + x] = place ? place.lat : bilinear(lats, across, down);
         }
       }
     }

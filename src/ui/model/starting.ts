@@ -33,18 +33,10 @@ function onOtherBody(study: Study, model: ModelEntry, models: readonly ModelEntr
     const airy = layer.bottom.base === "airy" ? { airy: { ...USUAL_AIRY, water: 0 } } : {};
     return { ...layer, top: { ...layer.top, level }, bottom: { ...layer.bottom, level, ...airy } };
   };
+  const [terrain, sea, root] = study.layers;
   // Without a sea, ground below the sphere is a lack of rock.
-  const layers = createLayers(relief ? ["terrain", "airy"] : ["moho"]).map((layer) =>
-    layer.signed
-      ? raised(layer)
-      : {
-          ...layer,
-          signed: true,
-          top: flat(0),
-          bottom: { base: "topography", level: 0 } as const,
-          density: flat(-USUAL_AIRY.crust),
-        },
-  );
+  const lowlands = { ...sea, name: "Lowlands", density: flat(-USUAL_AIRY.crust) };
+  const layers = relief ? [terrain, lowlands, raised(root)] : createLayers(["moho"]).map(raised);
   return { ...study, layers, height, terrain: relief && gridUse(relief, "top") };
 }
 

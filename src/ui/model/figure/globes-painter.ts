@@ -8,8 +8,6 @@ import type { Views } from "../maps/views.ts";
 import type { MapsPainter } from "./maps-painter.ts";
 import { dotsFor, picture, placed } from "./paper.ts";
 
-/** Of lines on paper, where those on the screen have 1. */
-const FINENESS = 0.4;
 /** Pixels above each map, for its title. */
 const TITLE = 14;
 /** A globe's greatest height over the figure's width. */
@@ -19,15 +17,15 @@ const TALLEST = 0.7;
 export function globesPainter(views: Views): MapsPainter | undefined {
   const globes = globesOf(views);
   const [projection, camera, aspect] = [globes.projection.value, globes.camera.value, globes.aspect.value];
-  const [degrees, marks, coasts] = [views.scene.plane.value?.degrees, views.scene.marks.value, views.coasts.value];
+  const [plane, marks, coasts] = [views.scene.plane.value, views.scene.marks.value, views.coasts.value];
   const metresPerDegree = views.editor.frame.value?.metresPerDegree;
-  if (!degrees || !metresPerDegree) return undefined;
+  if (!plane || !metresPerDegree) return undefined;
   return (maps, width, density) => {
     const abreast = aspect > 1 ? Math.min(2, maps.length) : maps.length;
     const size = { width: width / abreast, height: Math.min(width / abreast / aspect, TALLEST * width) };
-    const lens = new GlobeLens(PROJECTIONS[projection].lens(camera, size), camera, degrees);
+    const lens = new GlobeLens(PROJECTIONS[projection].lens(camera, size), camera, plane);
     const pen = new SvgPen();
-    drawGlobeLines(pen, lens, coasts, FINENESS);
+    drawGlobeLines(pen, lens, coasts, "paper");
     const drawn = maps.map(({ label, scale, shown }, index) => {
       const [row, column] = [Math.floor(index / abreast), index % abreast];
       const inRow = Math.min(abreast, maps.length - row * abreast);

@@ -15,6 +15,7 @@ import { sectionOf } from "../section/section-data.ts";
 import { drawSection, TRACE_DASHES } from "../section/section-drawing.ts";
 import { SectionLens } from "../section/section-lens.ts";
 import { paintSection } from "../section/section-picture.ts";
+import { termFacts } from "../study/geometry-panels.ts";
 import { mapsPainter } from "./maps-painter.ts";
 import { dotsFor, importKeys, keyRow, legend, type Painter, picture, sourceEntries, stacked } from "./paper.ts";
 
@@ -97,7 +98,8 @@ function wordsOf(views: Views): Omit<FigureSource, "name" | "draw"> | undefined 
   if (!comparison) return undefined;
   const { observation, rms, conventions } = comparison;
   const { label, unit, hasValues, isGrid, values } = observation;
-  const stations = count(values.length, isGrid ? "node" : "station");
+  const height = views.editor.needsGlobe.value ? termFacts(views.editor).Height : undefined;
+  const stations = count(values.length, isGrid ? "node" : "station") + (height ? `, ${height} up` : "");
   const crs = views.editor.study.value?.crs;
   return {
     title: label,

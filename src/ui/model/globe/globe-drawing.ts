@@ -54,15 +54,36 @@ export function paintGlobe(
   Object.assign(context, { fillStyle: shade, globalCompositeOperation: "source-atop" }).fillRect(0, 0, width, height);
 }
 
-/** Coasts, graticule and rim. `fineness` is 1 for the screen; less gives thinner lines with more detail. */
-export function drawGlobeLines(pen: Pen, { world }: GlobeLens, coasts: Coastlines, fineness = 1): void {
+/** Where the region ends, which is not at a pole, nor at its meridians if it goes all the way round. */
+function regionEdges({ plane: { region }, degrees }: GlobeLens): Polyline[] {
+  const [[west, south], [east, north]] = [
+    degrees.to([region.west, region.south]),
+    degrees.to([region.east, region.north]),
+  ];
+  const parallels = [south, north].filter((lat) => Math.abs(lat) < 89.999);
+  const meridians = east - west < 359.999 ? [west, east] : [];
+  return [
+    ...parallels.map((lat) => densify({ lon: west, lat }, { lon: east, lat }, 360)),
+    ...meridians.map((lon) => densify({ lon, lat: south }, { lon, lat: north })),
+  ];
+}
+
+/** The coasts' `fineness`, and the least pixels between their points. */
+const QUALITIES = { turning: [1, 5], screen: [1, 1.5], paper: [0.4, 0.8] } as const;
+export type LineQuality = keyof typeof QUALITIES;
+
+/** Coasts, graticule, rim and the region's edge. */
+export function drawGlobeLines(pen: Pen, lens: GlobeLens, coasts: Coastlines, quality: LineQuality): void {
+  const [fineness, step] = QUALITIES[quality];
+  const { world } = lens;
   const view = visibleRegion(world);
   const isSmall = 1 / world.pixelSize < ROOM_FOR_LABELS;
-  drawCoastlines(pen, world, view, coasts, isSmall ? Math.min(fineness, 0.5) : fineness);
+  drawCoastlines(pen, world, view, coasts, isSmall ? Math.min(fineness, 0.5) : fineness, step);
   if (isSmall) strokeGraticule(pen, world, graticuleOf(world, view), 0.6);
   else drawGraticule(pen, world, view);
   const [radius, { width, height }] = [discRadius(world), world.size];
   pen.beginPath();
+  for (const edge of regionEdges(lens)) traceLine(pen, world, edge);
   if (radius) {
     pen.moveTo(width / 2 + radius, height / 2);
     pen.arc(width / 2, height / 2, radius, 0, 2 * Math.PI);

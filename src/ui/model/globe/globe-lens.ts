@@ -13,13 +13,16 @@ const HIDDEN: Pixel = [1e6, 1e6];
 export class GlobeLens implements Viewport {
   readonly world: WorldLens;
   readonly camera: Camera;
+  readonly plane: Plane;
   readonly degrees: NonNullable<Plane["degrees"]>;
   #places?: { readonly density: number; readonly places: DotPlaces };
 
-  constructor(world: WorldLens, camera: Camera, degrees: GlobeLens["degrees"]) {
+  constructor(world: WorldLens, camera: Camera, plane: Plane) {
+    if (!plane.degrees) throw new Error("A plane without degrees has no place on a globe.");
     this.world = world;
     this.camera = camera;
-    this.degrees = degrees;
+    this.plane = plane;
+    this.degrees = plane.degrees;
   }
 
   toPixel(point: Point): Pixel {

@@ -9,24 +9,31 @@ import { dragLine, paintAt, positionAt } from "../maps/map-tools.ts";
 import { navigate } from "../maps/navigation.ts";
 import type { RegionMapSource } from "../maps/region-map.ts";
 import type { Views } from "../maps/views.ts";
-import { drawGlobeLines, globeMarks, globeScaleBar, paintGlobe, ringOnGlobe } from "./globe-drawing.ts";
+import {
+  drawGlobeLines,
+  globeMarks,
+  globeScaleBar,
+  type LineQuality,
+  paintGlobe,
+  ringOnGlobe,
+} from "./globe-drawing.ts";
 import type { GlobeLens } from "./globe-lens.ts";
 import { globesOf } from "./globes.ts";
 
-/** Dots of the coloured surface, which keeps a large globe on a dense screen quick to turn. */
-const MAX_DOTS = 600_000;
+/** Dots of the coloured surface, at rest and while it turns. */
+const MAX_DOTS = { still: 900_000, turning: 40_000 };
 /** Pixels of the ring that marks the pointer's place. */
 const POINTER = 3;
 
-const drawnLines = new WeakMap<GlobeLens, { readonly coasts: Coastlines; readonly canvas: HTMLCanvasElement }>();
+const drawnLines = new WeakMap<GlobeLens, { coasts: Coastlines; quality: LineQuality; canvas: HTMLCanvasElement }>();
 
 /** Tracing the coasts takes longer than colouring a globe, so it is done once for all that share a lens. */
-function linesOf(lens: GlobeLens, coasts: Coastlines, font: string): HTMLCanvasElement {
+function linesOf(lens: GlobeLens, coasts: Coastlines, quality: LineQuality, font: string): HTMLCanvasElement {
   const held = drawnLines.get(lens);
-  if (held?.coasts === coasts) return held.canvas;
+  if (held?.coasts === coasts && held.quality === quality) return held.canvas;
   const canvas = h("canvas");
-  drawGlobeLines(Object.assign(freshContext(canvas, lens.world.size), { font }), lens, coasts);
-  drawnLines.set(lens, { coasts, canvas });
+  drawGlobeLines(Object.assign(freshContext(canvas, lens.world.size), { font }), lens, coasts, quality);
+  drawnLines.set(lens, { coasts, quality, canvas });
   return canvas;
 }
 
@@ -67,23 +74,43 @@ export function globeSheet(views: Views, source: RegionMapSource, room: Readonly
   effect(() => {
     sheet.dataset.tool = editor.tool.value;
   });
+  const { isTurning } = globesOf(views);
   const metresPerDegree = (): number => editor.frame.value?.metresPerDegree ?? 1;
 
   drawOnChange(
-    () => lens.value && { view: lens.value, picture: source.picture(), scale: source.colouring.scale.value },
-    ({ view, picture, scale }) => {
+    () =>
+      lens.value && {
+        view: lens.value,
+        picture: source.picture(),
+        scale: source.colouring.scale.value,
+        isDraft: isTurning.value,
+      },
+    ({ view, picture, scale, isDraft }) => {
       const { size } = view.world;
       const context = freshContext(canvas, size);
-      const density = Math.min(devicePixelRatio, Math.sqrt(MAX_DOTS / (size.width * size.height)));
+      const dots = isDraft ? MAX_DOTS.turning : MAX_DOTS.still;
+      const density = Math.min(devicePixelRatio, Math.sqrt(dots / (size.width * size.height)));
       if (picture && scale) paintGlobe(context, view, { ...picture, scale }, density);
       source.onDrawn?.();
     },
   );
   drawOnChange(
-    () => lens.value && { view: lens.value, coasts: views.coasts.value, font: canvasStyle.value.font },
-    ({ view, coasts, font }) => {
+    () =>
+      lens.value && {
+        view: lens.value,
+        coasts: views.coasts.value,
+        font: canvasStyle.value.font,
+        isDraft: isTurning.value,
+      },
+    ({ view, coasts, font, isDraft }) => {
       const { size } = view.world;
-      freshContext(lines, size).drawImage(linesOf(view, coasts, font), 0, 0, size.width, size.height);
+      freshContext(lines, size).drawImage(
+        linesOf(view, coasts, isDraft ? "turning" : "screen", font),
+        0,
+        0,
+        size.width,
+        size.height,
+      );
     },
   );
   drawOnChange(

@@ -10,8 +10,18 @@ import { PROJECTIONS, type ProjectionName } from "../../map/projections.ts";
 import { outline } from "../../map/trace.ts";
 import type { Size } from "../../widgets/dom.ts";
 import type { Pixel } from "../../widgets/drag.ts";
+import { settled } from "../../widgets/settled.ts";
 import { chosenFor, onePer, type Views } from "../maps/views.ts";
 import { GlobeLens } from "./globe-lens.ts";
+
+/** The share of a view from its centre to the edge of a region that fills it. */
+const FILL = 0.455;
+
+/** Milliseconds of stillness that end a turn. */
+const REST = 250;
+
+const edgeOf = (region: Region): [lon: number, lat: number][] =>
+  pairs(outline(region)).filter((_, index) => index % 2 === 0);
 
 /** The pole that a region goes round, if it does: 1 for the north and −1 for the south. */
 function poleOf({ west, east, south, north }: Region): number {
@@ -21,8 +31,7 @@ function poleOf({ west, east, south, north }: Region): number {
 /** Radians from a place to the farthest point of a region's edge. */
 function reachFrom({ lon, lat }: Place, region: Region): number {
   const centre = directionOf({ x: lon, y: lat });
-  const edge = pairs(outline(region)).filter((_, index) => index % 2 === 0);
-  return max(edge, ([x, y]) => angleBetween(centre, directionOf({ x, y }))) ?? 0;
+  return max(edgeOf(region), ([x, y]) => angleBetween(centre, directionOf({ x, y }))) ?? 0;
 }
 
 /** Where the globes look, which they all do together. They stand in for the maps where no flat frame holds the region. */
@@ -31,6 +40,8 @@ export class Globes {
   /** Absent until the user turns or zooms them. */
   readonly moved: Signal<Camera | undefined>;
   readonly camera: ReadonlySignal<Camera>;
+  /** They are drawn coarsely meanwhile. */
+  readonly isTurning: ReadonlySignal<boolean>;
   /** The flat projection that suits the region. */
   readonly usualMap: ReadonlySignal<ProjectionName>;
   /** Width over height of the whole projection, roughly. */
@@ -49,6 +60,8 @@ export class Globes {
     const section = computed(() => study.value?.section);
     const regionKey = computed(() => JSON.stringify(region.value));
     this.moved = chosenFor(() => regionKey.value + this.projection.value);
+    const resting = settled(() => this.moved.value, REST);
+    this.isTurning = computed(() => !!this.moved.value && this.moved.value !== resting.value);
     regionKey.subscribe(() => {
       this.projection.value = "globe";
     });
@@ -62,7 +75,7 @@ export class Globes {
       const [{ lon, lat }, pole] = [regionCentre(region.value), poleOf(region.value)];
       const centre = { lon: longitudeNear(lon), lat: pole ? 90 * pole : lat };
       const reach = reachFrom(centre, region.value);
-      if (reach < Math.PI / 2) return { ...centre, zoom: this.projection.value === "globe" ? 1 / Math.sin(reach) : 1 };
+      if (reach < Math.PI / 2) return { ...centre, zoom: this.#zoomToHold(region.value, centre) };
       // Of a region that no one view holds, the section is the part at hand.
       const { x, y } = placeOnSection(frame.value, section.value, 0.5);
       return { lon: longitudeNear(x), lat: y, zoom: 1 };
@@ -75,14 +88,24 @@ export class Globes {
     if (!plane?.degrees) return undefined;
     // Resizing leaves a trail of sizes.
     if (lenses.size > 4) lenses.clear();
-    const lens =
-      lenses.get(key) ?? new GlobeLens(this.#world(this.camera.value, size), this.camera.value, plane.degrees);
+    const lens = lenses.get(key) ?? new GlobeLens(this.#world(this.camera.value, size), this.camera.value, plane);
     lenses.set(key, lens);
     return lens;
   }
 
   zoom(factor: number, about?: Pixel, size: Size = { width: 400, height: 400 }): void {
     this.moved.value = zoomedCamera((camera) => this.#world(camera, size), this.camera.value, factor, about);
+  }
+
+  /** At which a region fills the view as the whole projection does at 1. */
+  #zoomToHold(region: Region, centre: Place): number {
+    const lens = this.#world({ ...centre, zoom: 1 }, { width: 1000 * this.aspect.value, height: 1000 });
+    const [x, y] = lens.project(centre.lon, centre.lat);
+    const share = max(edgeOf(region), ([lon, lat]) => {
+      const [right, down] = lens.project(longitudeNear(lon, centre.lon), lat);
+      return Math.max(Math.abs(right - x) / this.aspect.value, Math.abs(down - y)) / (1000 * FILL);
+    });
+    return Math.max(1, 1 / (share || 1));
   }
 
   #world(camera: Camera, size: Size): WorldLens {

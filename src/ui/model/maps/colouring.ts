@@ -1,5 +1,4 @@
 import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals-core";
-import { extent } from "d3";
 import { straddlesZero } from "../../../project/summary.ts";
 import { colourBar } from "../../colour/colour-bar.ts";
 import { COLOUR_MAPS, type ColourMapName } from "../../colour/colour-maps.ts";
@@ -17,8 +16,13 @@ export interface Spread {
 
 /** Leaves gaps out, and is nothing if there are only gaps. */
 export function spreadOf(values: Float64Array): Spread | undefined {
-  const [min, max] = extent(values);
-  if (min === undefined) return undefined;
+  // This runs on every map in every frame of a drag, where d3's `extent` takes several times as long.
+  let [min, max] = [Infinity, -Infinity];
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] < min) min = values[index];
+    if (values[index] > max) max = values[index];
+  }
+  if (min > max) return undefined;
   // An even stride could fall in step with a grid's rows.
   const pick = (_: unknown, index: number): number =>
     values[Math.floor(((index * GOLDEN_FRACTION) % 1) * values.length)];
@@ -51,6 +55,8 @@ export interface ColouringSource {
   readonly subject: () => unknown;
   /** Absent: one that suits the values. */
   readonly map?: () => ColourMapName | undefined;
+  /** Another, whose scale is used and set in place of its own. */
+  readonly shared?: () => Colouring | undefined;
 }
 
 /** The colour scale of some values, which several views may share. */
@@ -68,6 +74,8 @@ export class Colouring {
       return untracked(() => this.#fit());
     });
     this.scale = computed(() => {
+      const shared = source.shared?.();
+      if (shared) return shared.scale.value;
       const chosen = this.#chosen.value?.subject === subject.value ? this.#chosen.value : undefined;
       const fit = fitted.value && { ...fitted.value, ...chosen };
       return fit && createColourScale(COLOUR_MAPS[source.map?.() ?? (fit.isSigned ? "vik" : "viridis")], fit.range);
@@ -77,7 +85,8 @@ export class Colouring {
   /** @param spread - of the values in its histogram, to which Fit fits */
   bar(label: string, spread = this.source.spread): HTMLElement {
     const choose = (choice?: { range: Range }): void => {
-      this.#chosen.value = choice && { ...choice, subject: this.source.subject() };
+      const owner = this.source.shared?.() ?? this;
+      owner.#chosen.value = choice && { ...choice, subject: owner.source.subject() };
     };
     return colourBar({
       label,

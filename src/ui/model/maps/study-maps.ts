@@ -1,4 +1,5 @@
 import { computed } from "@preact/signals-core";
+import { nice } from "d3";
 import { PROPERTIES } from "../../../project/study/layers.ts";
 import { decimalsFor, fixed } from "../../format.ts";
 import { iconButton, pressedWhen } from "../../widgets/buttons.ts";
@@ -91,7 +92,7 @@ export function paintedMap(views: Views): HTMLElement {
     fit({ min, max }) {
       // Leaves room for a few strokes either way.
       const [middle, margin] = [(min + max) / 2, 3 * strokeAmount(editor).peek()];
-      return { range: [Math.min(min, middle - margin), Math.max(max, middle + margin)], isSigned: false };
+      return { range: nice(Math.min(min, middle - margin), Math.max(max, middle + margin), 12), isSigned: false };
     },
     fitKey: () => editor.baseline.value,
     subject: () => `${layer.value?.id} ${brush.property.value}`,

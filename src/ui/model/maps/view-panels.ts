@@ -92,6 +92,11 @@ function displayPanel(views: Views): HTMLElement {
     )
     .choice("Colours", colours, () => ({ automatic: "Automatic", ...labelsOf(COLOUR_MAPS) }))
     .explain("Of the observed and the computed field")
+    .toggle("Shared scale", {
+      ...bindSignal(views.askedSharing),
+      get: () => (views.scene.isCompared.value ? views.sharesColours.value : undefined),
+    })
+    .explain("Colours the computed field as the observed one")
     .toggle(
       "Show stations",
       bindSignal(views.showsStations, () => isBlock() || !views.scene.stations.value?.isGrid),

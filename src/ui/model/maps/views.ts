@@ -1,4 +1,4 @@
-import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals-core";
 import { nice } from "d3";
 import { isEarth } from "../../../geodesy/ellipsoid.ts";
 import { COLOUR_MAPS, type ColourMapName } from "../../colour/colour-maps.ts";
@@ -28,6 +28,9 @@ function fitModel({ min, max }: Spread): Fit {
   return { isSigned, range: isSigned ? [-reach, reach] : nice(min, max, 12) };
 }
 
+/** A computed field whose range is this many times the observed one would be all but two colours on a shared scale. */
+const FAR_WIDER = 2.5;
+
 /** How the study is looked at. None of it is saved, or a step to undo. */
 export class Views {
   readonly editor: Editor;
@@ -46,11 +49,13 @@ export class Views {
   readonly heights: Signal<Range | undefined>;
   readonly swath: Signal<number | undefined>;
   readonly exaggeration: Signal<number | undefined>;
+  readonly askedSharing: Signal<boolean | undefined>;
 
   /** The fields that the maps show. */
   readonly shownFields: ReadonlySignal<readonly FieldName[]>;
   readonly spreads: Readonly<Record<FieldName, ReadonlySignal<Spread | undefined>>>;
-  /** Observed and computed share theirs, so that a good fit looks like one. */
+  /** Observed and computed share a scale, so that a good fit looks like one; on globes, unless they are far apart. */
+  readonly sharesColours: ReadonlySignal<boolean>;
   readonly colours: Readonly<Record<FieldName, Colouring>>;
   readonly curvatureColours: Colouring;
   /** The import whose colour bar shows. Others of its unit share its colours. */
@@ -68,6 +73,7 @@ export class Views {
     this.heights = chosenFor(region);
     this.swath = chosenFor(region);
     this.exaggeration = chosenFor(region);
+    this.askedSharing = chosenFor(region);
     this.distances = chosenFor(() => scene.track.value?.length);
     this.enlarged = chosenFor(() => scene.isCompared.value);
     this.shownFields = computed(() => {
@@ -100,7 +106,21 @@ export class Views {
       fit: (values) => ({ range: fitRange(values, true), isSigned: true }),
       fitKey: () => editor.baseline.value,
     });
-    this.colours = { observed: field, computed: field, residual };
+    const isFarWider = computed(() => {
+      void editor.baseline.value;
+      const [observed, solved] = untracked(() => [this.spreads.observed.value, this.spreads.computed.value]).map(
+        (one) => (one ? fitRange(one, false).reduce((low, high) => high - low) : Number.NaN),
+      );
+      return editor.needsGlobe.value && solved > FAR_WIDER * observed;
+    });
+    this.sharesColours = computed(() => !scene.isCompared.value || (this.askedSharing.value ?? !isFarWider.value));
+    const own = new Colouring({
+      ...field.source,
+      spread: () => this.spreads.computed.value,
+      fitKey: () => editor.baseline.value,
+      shared: () => (this.sharesColours.value ? field : undefined),
+    });
+    this.colours = { observed: field, computed: own, residual };
     const curvature = computed(() => scene.curvature.value && spreadOf(scene.curvature.value.values));
     this.curvatureColours = new Colouring({
       ...shared,

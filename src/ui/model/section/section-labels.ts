@@ -8,6 +8,9 @@ import { lengthRuler, type Ruler } from "../maps/plane-axes.ts";
 import type { SectionData } from "./profiles.ts";
 import type { SectionLens } from "./section-lens.ts";
 
+/** Pixels that the longer title of the distances needs between A and B. */
+const ROOM_FOR_ARC = 340;
+
 function leftAxis(
   { left, right, top, bottom }: Frame,
   y: (value: number) => number,
@@ -32,7 +35,7 @@ export function sectionAxes({ unit, length, isGreatCircle }: SectionData, lens: 
   const text = field.tickFormat(count(upper), "f");
   const fieldTicks = field.ticks(count(upper)).map((at) => ({ at, text: text(at) }));
   const { title, ticks } = lengthRuler(
-    isGreatCircle ? "Great-circle distance" : "Distance",
+    isGreatCircle && right - left > ROOM_FOR_ARC ? "Great-circle distance" : "Distance",
     distances,
     (right - left) / 80,
   );

@@ -50,7 +50,7 @@ export function addPropertyControls(
       entry.kind === "layers" && name !== "susceptibility"
         ? entry.layerNames.map((layerName, index) => ({
             grid: { id: entry.id, scale: 1, part: `${index}.${name}` },
-            label: `${entry.name}: ${layerName}`,
+            label: `${entry.name}: ${layerName.replaceAll("_", " ")}`,
           }))
         : [],
     );

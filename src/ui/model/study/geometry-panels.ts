@@ -2,6 +2,7 @@
 import { InputError } from "../../../numerics/errors.ts";
 import type { Edit } from "../../../project/project.ts";
 import { changeStudy, setSpherical } from "../../../project/study/edits.ts";
+import { USUAL_AIRY } from "../../../project/study/layers.ts";
 import { describeReference, MEAN_CRUST, type ReferenceShell } from "../../../project/study/reference.ts";
 import type { Curvature } from "../../../project/study/results.ts";
 import { switchObstacle } from "../../../project/study/sphere.ts";
@@ -13,6 +14,7 @@ import { facts, note, panel } from "../../widgets/panel.ts";
 import type { Editor } from "../editor.ts";
 
 const MAX_SHELLS = 4;
+const CONTRASTS = `Contrasts. The presets take air above sea level and ${USUAL_AIRY.crust} kg/m³ below it`;
 
 /** Going onto the sphere also shows what that changes. */
 function switchTo(isSpherical: boolean): Edit {
@@ -57,7 +59,7 @@ function switchPanel(editor: Editor): HTMLElement {
   const stated = live(h("div"), () => {
     if (!study.value?.spherical || !frame.value) return undefined;
     const { reference, layers } = study.value;
-    const contrasts = layers.length > 0 ? "Contrasts, with nothing taken off" : undefined;
+    const contrasts = layers.length > 0 ? CONTRASTS : undefined;
     return facts({
       ...termFacts(editor),
       Radius: `${(frame.value.radius / 1000).toFixed(3)} km`,
