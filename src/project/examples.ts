@@ -1,12 +1,11 @@
-import { isEarth } from "../geodesy/ellipsoid.ts";
 import type { Task } from "../numerics/task.ts";
 import { BUILT_IN_EARTH, BUILT_IN_MAGNETIC, type BuiltInModel } from "./built-in.ts";
-import { selectModel } from "./edits.ts";
 import type { Place } from "./geography.ts";
-import { activeModel, type Edit, EMPTY_PROJECT, type FieldSettings } from "./project.ts";
+import { type Edit, EMPTY_PROJECT, type FieldSettings } from "./project.ts";
 import { BODY_EXAMPLE } from "./shape/example.ts";
 import { STUDY_EXAMPLES } from "./study/examples.ts";
 import { createLayers } from "./study/layers.ts";
+import { studyOnEarth } from "./study/spherical-data.ts";
 import { createStudy } from "./study/study.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -77,15 +76,8 @@ export const EXAMPLES: readonly Example[] = [
     hint: "Drag the Moho down under the mountains and up under the ocean, and watch the residual fade.",
     workspace: "model",
     open: (project) => {
-      const model = activeModel(project);
-      const isFit = model?.kind === "gravity" && isEarth(model);
-      return {
-        ...(isFit ? project : selectModel(BUILT_IN_EARTH.id)(project)),
-        study: createStudy(
-          { west: -75, east: -61, south: -28, north: -18 },
-          createLayers(["terrain", "water", "moho"]),
-        ),
-      };
+      const region = { west: -75, east: -61, south: -28, north: -18 };
+      return studyOnEarth(createStudy(region, createLayers(["terrain", "water", "moho"])))(project);
     },
   },
   ...STUDY_EXAMPLES,

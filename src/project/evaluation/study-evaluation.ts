@@ -17,8 +17,6 @@ import {
 import { type Ground, type ResolvedLayer, resolveLayers } from "../study/resolve-layers.ts";
 import type {
   AmbientField,
-  Curvature,
-  CurvatureHint,
   ExportedFile,
   Fit,
   FitChoice,
@@ -27,12 +25,12 @@ import type {
   Solution,
   StudyExport,
 } from "../study/results.ts";
-import { isWide, previewsInPlane, switchObstacle } from "../study/sphere.ts";
+import { previewsInPlane } from "../study/sphere.ts";
 import { tesseroidsInPlane } from "../study/spherical-data.ts";
 import type { Workbench } from "../workbench.ts";
-import { Activities } from "./activities.ts";
 import { Query } from "./query.ts";
 import { sameInput } from "./same-input.ts";
+import { type Curving, followCurvature } from "./study-curvature.ts";
 
 /** An observed and a computed field that were made on the same terms. The arrays hold one value a station. */
 export interface Comparison extends Omit<Solution, "maps"> {
@@ -46,8 +44,6 @@ export interface Comparison extends Omit<Solution, "maps"> {
 /** Above this many stations, a slow change is first shown at a share of them. */
 const PREVIEW_FROM = 8000;
 const SLOW_SECONDS = 0.15;
-/** What is not needed to steer a drag waits for a pause of this many milliseconds. */
-const PAUSE = 300;
 
 /** Keeps its object for as long as that says the same. */
 function steady<Value>(read: () => Value): ReadonlySignal<Value> {
@@ -61,12 +57,6 @@ function steady<Value>(read: () => Value): ReadonlySignal<Value> {
 
 function current<Input, Output>(query: Query<Input, Output>): ReadonlySignal<Output | undefined> {
   return computed(() => (query.isCurrent.value ? query.answer.value?.output : undefined));
-}
-
-/** Work that a newer input cancels during the pause never starts. */
-async function afterPause<Output>({ signal }: Task, work: () => Promise<Output>): Promise<Output | undefined> {
-  await new Promise((resolve) => setTimeout(resolve, PAUSE));
-  return signal?.aborted ? undefined : work();
 }
 
 /** The study's observations, its sources' field and their misfit. */
@@ -85,14 +75,10 @@ export class StudyEvaluation {
   readonly ambient: ReadonlySignal<AmbientField | undefined>;
   /** The latest, which stays while the next is computed. */
   readonly comparison: ReadonlySignal<Comparison | undefined>;
-  /** Why the switch between flat and spherical cannot be thrown, and so there is no difference to show. */
-  readonly switchObstacle: ReadonlySignal<string | undefined>;
-  /** Spherical minus flat, while the study shows that. The latest stays while the next is computed on the same terms. */
-  readonly curvature: ReadonlySignal<Curvature | undefined>;
-  /** Whether that difference is the one of the present study. */
+  readonly switchObstacle: Curving["switchObstacle"];
+  readonly curvature: Curving["curvature"];
   readonly isCurvatureCurrent: ReadonlySignal<boolean>;
-  /** Of a flat study that is wide enough for the sphere to matter. */
-  readonly curvatureHint: ReadonlySignal<CurvatureHint | undefined>;
+  readonly curvatureHint: Curving["curvatureHint"];
   /** Whether the comparison is the final one for the present study. */
   readonly isCurrent: ReadonlySignal<boolean>;
   /** Whether work for the present study failed or was cancelled. */
@@ -207,33 +193,13 @@ export class StudyEvaluation {
       return latest;
     });
 
-    this.switchObstacle = computed(() => study.value && switchObstacle(study.value));
-    const settled = (isAsked: boolean | undefined): StudyRequest | undefined =>
-      isAsked && !this.switchObstacle.value && solved.isCurrent.value ? request.value : undefined;
-    const difference = new Query<StudyRequest, Curvature>(activities, {
-      label: "Comparing flat and spherical",
-      input: () => settled(study.value?.showsCurvature),
-      cacheSize: 2,
-      run: (input, task) => afterPause(task, () => compute.run("studyCurvature", input, task)),
-    });
-    this.isCurvatureCurrent = difference.isCurrent;
-    this.curvature = computed(() => {
-      const answer = study.value?.showsCurvature && !this.switchObstacle.value ? difference.answer.value : undefined;
-      return answer && sameInput(answer.input.ground, request.value?.ground) ? answer.output : undefined;
-    });
-    const isHinted = computed(() => !study.value?.spherical && !!this.frame.value && isWide(this.frame.value));
-    // Nobody asked for this, so it shows no progress, and a failure only leaves it out.
-    const hint = new Query<StudyRequest, CurvatureHint>(new Activities(() => {}), {
-      label: "Estimating the curvature's effect",
-      input: () => settled(isHinted.value),
-      run: (input, task) => afterPause(task, () => compute.run("estimateCurvature", input, task)),
-    });
-    this.curvatureHint = computed(() => {
-      const answer = isHinted.value && !this.switchObstacle.value ? hint.answer.value : undefined;
-      return answer && sameInput(answer.input.terms, request.value?.terms) ? answer.output : undefined;
-    });
+    const curving = followCurvature(bench, request, this.frame, solved.isCurrent);
+    this.switchObstacle = curving.switchObstacle;
+    this.curvature = curving.curvature;
+    this.isCurvatureCurrent = curving.difference.isCurrent;
+    this.curvatureHint = curving.curvatureHint;
 
-    this.#queries = [projection, ground, solids, observed, solved, difference];
+    this.#queries = [projection, ground, solids, observed, solved, curving.difference];
     this.isCurrent = solved.isCurrent;
     this.isStalled = computed(() => this.#queries.some(({ isStalled }) => isStalled.value));
   }

@@ -16,7 +16,7 @@ import type {
   TesseroidsEntry,
   VoxelsEntry,
 } from "../project.ts";
-import { finestCellSize, fitsFlatFrame, withinGlobe } from "./cells.ts";
+import { finestCellSize, fitsFlatFrame } from "./cells.ts";
 import { addSource, editStudy, setSpherical, setStudy } from "./edits.ts";
 import type { Position } from "./frame.ts";
 import { fieldOfSurvey, type SurveyEntry, surveyOf } from "./guess-survey.ts";
@@ -27,15 +27,8 @@ import { loadProjection } from "./projection.ts";
 import { regrid } from "./regrid.ts";
 import { isMagneticStudy } from "./request.ts";
 import { flatIfMagnetic } from "./sphere.ts";
-import { studyOfLayers, studyOfTesseroids, studyOnEarth } from "./spherical-data.ts";
-import {
-  createLocalStudy,
-  createSphericalStudy,
-  createStudy,
-  type Study,
-  studySources,
-  USUAL_AMBIENT,
-} from "./study.ts";
+import { studyOfLayers, studyOfTesseroids, studyOnEarth, wideStudy } from "./spherical-data.ts";
+import { createLocalStudy, createStudy, type Study, studySources, USUAL_AMBIENT } from "./study.ts";
 
 export type StudyData = SurveyEntry | VoxelsEntry | PrismsEntry | TesseroidsEntry | LayersEntry;
 
@@ -114,16 +107,6 @@ function studyOfSolid(entry: VoxelsEntry | PrismsEntry): Study {
   const overTop = Number((study.cellSize * (Math.floor(entry.top / study.cellSize) + 1)).toPrecision(12));
   const height = entry.top < 0 ? 0 : overTop;
   return { ...study, height, imports: [spec], field: isMagnetic ? "total_field" : "g_z" };
-}
-
-/** Of a survey in degrees that no flat frame holds. A grid's nodes become the cells' centres where they can. */
-function wideStudy(entry: SurveyEntry): Study {
-  const { west, east, south, north } = entry.extent;
-  const [x, y] = entry.kind === "grid" ? [entry.stepX / 2, entry.stepY / 2] : [0.5, 0.5];
-  const region = withinGlobe({ west: west - x, east: east + x + 1e-9, south: south - y, north: north + y });
-  const edges = region.east === 180 ? region : { ...region, east: east + x };
-  const cellSize = entry.kind === "grid" && entry.stepY >= 1 ? 60 * entry.stepY : undefined;
-  return createSphericalStudy(edges, [], cellSize);
 }
 
 /**

@@ -10,6 +10,7 @@ import { longitudeNear } from "../geography.ts";
 import { activeModel, type Edit, type LayersEntry, type TesseroidsEntry } from "../project.ts";
 import { finestCellSize, fitsFlatFrame, withinGlobe } from "./cells.ts";
 import type { StudyFrame } from "./frame.ts";
+import type { SurveyEntry } from "./guess-survey.ts";
 import { createImport } from "./imports.ts";
 import { flat, type LayerProperty, type LayerSpec, type PropertyName } from "./layers.ts";
 import { MEAN_CRUST } from "./reference.ts";
@@ -71,6 +72,16 @@ export function studyOfTesseroids(entry: TesseroidsEntry): Study {
   const usual = fitsFlatFrame(study) ? study.height : SATELLITE_HEIGHT;
   const height = Math.max(usual, 10_000 * Math.ceil(entry.top / 10_000 + 0.1));
   return { ...study, height, observed: { kind: "none" }, imports: [createImport(entry, [])] };
+}
+
+/** Of a survey in degrees that no flat frame holds. A grid's nodes become the cells' centres where they can. */
+export function wideStudy(entry: SurveyEntry): Study {
+  const { west, east, south, north } = entry.extent;
+  const [x, y] = entry.kind === "grid" ? [entry.stepX / 2, entry.stepY / 2] : [0.5, 0.5];
+  const region = withinGlobe({ west: west - x, east: east + x + 1e-9, south: south - y, north: north + y });
+  const edges = region.east === 180 ? region : { ...region, east: east + x };
+  const cellSize = entry.kind === "grid" && entry.stepY >= 1 ? 60 * entry.stepY : undefined;
+  return createSphericalStudy(edges, [], cellSize);
 }
 
 /** Starts a study of the Earth, beside the active model if that is of the Earth's gravity, and else the built-in one. */

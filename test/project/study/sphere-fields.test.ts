@@ -6,7 +6,7 @@ import { StudyFrame, studyNodes } from "../../../src/project/study/frame.ts";
 import { createLayer, flat } from "../../../src/project/study/layers.ts";
 import { studyRequest } from "../../../src/project/study/request.ts";
 import { createLocalStudy, createSphericalStudy, createStudy } from "../../../src/project/study/study.ts";
-import { useEngine } from "../../support/engines.ts";
+import { OPENERS, useEngine } from "../../support/engines.ts";
 import { errorOverPeak, minus, peak } from "../../support/measures.ts";
 import { gfcText, projectOf } from "../../support/projects.ts";
 import { bandOfMasses, fieldOfMasses, G, pointMass, tesseroidMasses } from "../../support/sphere-sums.ts";
@@ -208,6 +208,27 @@ describe("against a model, in its degrees", () => {
     const bench = await (await observing({})).drop(csvFile("model.txt", "# Tesseroids", rows));
     const expected = inBand(blocks.flatMap((block) => tesseroidMasses(block, 300, radius, 3)));
     expect(errorOverPeak((await bench.solve()).computed, expected)).toBeLessThan(tolerance);
+  });
+});
+
+describe("on the GPU", () => {
+  const gpu = useEngine(OPENERS.gpu);
+
+  it.each(["model", "none"])("a study that observes %s agrees with f64", async (kind) => {
+    const area = createSphericalStudy({ west: 170, east: -174, south: 40, north: 56 }, [], 120);
+    const study = {
+      ...area,
+      layers: roughLayer(area, R, 1).layers,
+      observed: { kind },
+      maxDegree: 30,
+      continueEdges: false,
+      offset: 0,
+    };
+    const bench = new StudyBench(gpu());
+    bench.project = await projectOf(bench.session, { "m.gfc": gfcText("M", 30) }, { study });
+    const [single, exact] = [await bench.solve(), await bench.solve({ exact: true })];
+    expect(errorOverPeak(single.computed, exact.computed)).toBeLessThan(1e-4);
+    if (kind === "model") expect(single.errorEstimate).toBeLessThan(1e-4 * peak(exact.computed));
   });
 });
 
