@@ -12,7 +12,16 @@ import { replaceIds } from "../../../src/project/file/walk.ts";
 import { FIXTURES, newSession, numbersOf, openFixture } from "../../support/projects.ts";
 import { schemaLines, unusedKeys } from "../../support/stored-keys.ts";
 
-const NAMES = ["version-1.plumbline", "version-1-magnetic.plumbline", "version-1.link", "version-1-sphere.link"];
+const NAMES = [
+  "version-1.plumbline",
+  "version-1-magnetic.plumbline",
+  "version-1.link",
+  "version-1-sphere.link",
+  "version-1-mesh.plumbline",
+  "version-1-layered.link",
+  "version-1-lobes.link",
+  "version-1-globe.link",
+];
 const linesOf = (name) => readFileSync(`${FIXTURES}/${name}`, "utf8").trimEnd().split(/\r?\n/);
 const documentOf = (name) =>
   name.endsWith(".link") ? fromLink(linesOf(name)[0]) : unpack(name, readFileSync(`${FIXTURES}/${name}`));
