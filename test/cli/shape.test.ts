@@ -58,9 +58,12 @@ describe("forward --shape", () => {
     ["--prisms box.csv --unit km", /--unit goes with --shape/],
     ["--shape box.csv --density 2670", /holds a table of prisms, but a closed mesh is needed/],
     ["--shape 1000 --density 2670 --inner 2000,5000", /bottom of layer 1 lies above its top/],
-    ["--shape 1000 --density 2670 --points degrees.csv", /gives lon,lat,height/],
   ])("refuses %s", (words, message) => {
     expectFailure(run(`forward --field g_z --points points.csv --quiet ${words}`), message);
+  });
+
+  it("refuses stations in degrees", () => {
+    expectFailure(run("forward --shape 1000 --density 2670 --field g_z --points degrees.csv"), /gives lon,lat,height/);
   });
 });
 
