@@ -85,7 +85,8 @@ export class BodyEvaluation {
       return wanted && series && surface && !surface.isCoarse ? { ...wanted, series } : undefined;
     });
     const still = computed(
-      (): Asked<ComparisonRequest> | undefined => compared.value && { ...compared.value, body: { ...compared.value.body, period: undefined } },
+      (): Asked<ComparisonRequest> | undefined =>
+        compared.value && { ...compared.value, body: { ...compared.value.body, period: undefined } },
     );
     const comparing = { label: "Comparing the series", input: () => still.value, coalesce: sharesSums };
     this.onSurface = new Query(activities, {

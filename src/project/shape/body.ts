@@ -94,7 +94,7 @@ export function createBody(form: BodyForm): WholeBody {
 }
 
 export function lobesForm(density = USUAL_DENSITY): LobesForm {
-  return { kind: "lobes", radii: [2600, 1900], overlap: 0.22, density };
+  return { kind: "lobes", radii: [2600, 1900], overlap: 0.2, density };
 }
 
 export function layeredForm(top: Boundary, density = USUAL_DENSITY): LayeredForm {

@@ -16,7 +16,7 @@ export interface BodySurface {
   readonly areas: Float64Array;
   /** One a face. */
   readonly values: Readonly<Record<Exclude<Quantity, "departure">, Float64Array>>;
-  /** How many faces were computed. The others take the attraction of one nearby. */
+  /** How many faces were computed. The attraction on the others is interpolated. */
   readonly computed: number;
   /** Fewer were computed than the body asks for. */
   readonly isCoarse: boolean;

@@ -11,10 +11,10 @@ const AXES = [
   [1, 0.88, 0.8],
 ];
 /** The rest is in units of the smaller radius. */
-const BLEND = 0.22;
+const BLEND = 0.12;
 const SWELL = 0.016;
 /** Of a crater, over its radius. */
-const DEPTH = 0.2;
+const DEPTH = 0.26;
 const CRATERS = 26;
 const SWELLS = 9;
 const HALVINGS = 40;

@@ -16,7 +16,7 @@ import type { Session } from "../session.ts";
 import { Memory } from "../study/memory.ts";
 import { closedBody } from "./solids.ts";
 import { BodySums, type Places } from "./sums.ts";
-import { spread, type Thinning, thin } from "./thinning.ts";
+import { interpolate, type Thinning, thin } from "./thinning.ts";
 
 /** A coarse look is worth its cost where it takes less than this share of the faces. */
 const COARSE_SHARE = 0.4;
@@ -82,7 +82,10 @@ export async function surfaceResult(
 ): Promise<FieldResult> {
   const mass = await massOf(sums, body, task);
   const still = await sums.field(places, task);
-  const fields = still.fields.map((field) => ({ ...field, values: spread(places.thinning, field.values) }));
+  const fields = still.fields.map((field) => ({
+    ...field,
+    values: interpolate(places.skin.mesh, places.thinning, field.values),
+  }));
   const result = surfaceValues(places.skin, { ...still, fields }, body.period, mass.centre);
   return { ...result, conventions: { ...describeBody(body, mass), ...result.conventions } };
 }

@@ -3,6 +3,10 @@ import type { TriangleMesh } from "../../../data/closed-shapes.ts";
 
 const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
 
+/** Of the smoothing: the most passes, and the most faces that they visit in all. */
+const MOST_PASSES = 20;
+const MOST_VISITS = 1e7;
+
 export interface Thinning {
   /** The faces that are computed, rising. */
   readonly faces: Int32Array;
@@ -61,4 +65,26 @@ export function thin(mesh: TriangleMesh, count: number): Thinning {
 /** One value a face, from those of the computed ones. */
 export function spread({ nearest }: Thinning, values: Float64Array): Float64Array {
   return new Float64Array(nearest.length).map((_, face) => values[nearest[face]]);
+}
+
+/** The same, with the steps between the patches evened out. The computed faces keep their values. */
+export function interpolate(
+  { positions, indices }: TriangleMesh,
+  thinning: Thinning,
+  values: Float64Array,
+): Float64Array {
+  const [all, { faces }] = [spread(thinning, values), thinning];
+  if (faces.length === all.length) return all;
+  const [sums, counts] = [new Float64Array(positions.length / 3), new Float64Array(positions.length / 3)];
+  for (const vertex of indices) counts[vertex]++;
+  const atCorner = (corner: number): number => sums[indices[corner]] / counts[indices[corner]];
+  const passes = Math.min(MOST_PASSES, all.length / faces.length / 2, MOST_VISITS / all.length);
+  for (let pass = 0; pass < passes; pass++) {
+    sums.fill(0);
+    for (let corner = 0; corner < indices.length; corner++) sums[indices[corner]] += all[Math.floor(corner / 3)];
+    for (let face = 0; face < all.length; face++)
+      all[face] = (atCorner(3 * face) + atCorner(3 * face + 1) + atCorner(3 * face + 2)) / 3;
+    for (const [place, face] of faces.entries()) all[face] = values[place];
+  }
+  return all;
 }

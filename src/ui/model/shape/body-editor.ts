@@ -1,20 +1,24 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
+import { nice } from "d3";
 import type { Edit } from "../../../project/project.ts";
 import { type FileBoundary, QUANTITIES, type Quantity, type WholeBody } from "../../../project/shape/body.ts";
 import { BodyEvaluation } from "../../../project/shape/body-evaluation.ts";
 import { changeBody, fileBoundary, useSurface } from "../../../project/shape/edits.ts";
-import type { RadiusEntry } from "../../../project/shape/request.ts";
+import { sumsKey } from "../../../project/shape/parts.ts";
+import type { ComparisonRequest, RadiusEntry } from "../../../project/shape/request.ts";
 import type { BodySurface } from "../../../project/shape/results.ts";
 import type { App } from "../../app.ts";
 import type { ColourMapName } from "../../colour/colour-maps.ts";
-import { fitRange } from "../../colour/colour-scale.ts";
+import { fitRange, type Range } from "../../colour/colour-scale.ts";
 import type { Binding } from "../../widgets/form.ts";
-import { Colouring, spreadOf } from "../maps/colouring.ts";
+import { Colouring, type Spread, spreadOf } from "../maps/colouring.ts";
 
 /** A mesh with fewer faces is drawn with its facets, since they are then its true form. */
 const SMOOTH_FROM = 1000;
 /** Below the rounding of the sums, and so that no departure at all still has a colour. */
 const LEAST_RATIO = 1e-16;
+
+const LEAST_SPAN = { share: 1e-4, degrees: 0.01 };
 
 const USUAL_MAPS: Record<Quantity, ColourMapName> = {
   gravity: "viridis",
@@ -22,6 +26,14 @@ const USUAL_MAPS: Record<Quantity, ColourMapName> = {
   slope: "batlow",
   departure: "batlow",
 };
+
+/** Never so narrow that the rounding on a sphere would fill it. */
+function surfaceRange(spread: Spread, quantity: Quantity): Range {
+  const [low, high] = fitRange(spread, false);
+  const least = quantity === "slope" ? LEAST_SPAN.degrees : LEAST_SPAN.share * Math.abs(spread.max);
+  if (spread.max - spread.min >= least) return [low, high];
+  return nice(Math.max(spread.min - least, quantity === "slope" ? 0 : -Infinity), spread.max + least, 8);
+}
 
 /** What the parts of the whole body's view share: the body, its results, and how they are shown. */
 export class BodyEditor {
@@ -43,7 +55,8 @@ export class BodyEditor {
     const found = this.evaluation.series.value && this.evaluation.onSurface.answer.value?.output;
     return found?.meshKey === this.surface.value?.meshKey ? found : undefined;
   });
-  readonly onSphere = computed(() => this.evaluation.series.value && this.evaluation.onSphere.answer.value?.output);
+  readonly onSphere = computed(() => this.#ofShownBody(this.evaluation.onSphere.answer.value)?.output);
+  readonly profile = computed(() => this.#ofShownBody(this.evaluation.profile.answer.value));
   /** What colours each face. */
   readonly values = computed(() => {
     const quantity = this.quantity.value;
@@ -55,7 +68,7 @@ export class BodyEditor {
   readonly colours: Colouring;
   readonly sphereColours: Colouring;
 
-  /** Absent: what suits the quantity, or the mesh. */
+  /** These three are absent until the user chooses, and then follow the quantity or the mesh no more. */
   readonly colourMap = signal<ColourMapName>();
   readonly wantsFacets = signal<boolean>();
   readonly showsFacets = computed(
@@ -63,7 +76,9 @@ export class BodyEditor {
       this.wantsFacets.value ??
       (this.form.value?.kind === "mesh" && (this.surface.value?.areas.length ?? 0) < SMOOTH_FROM),
   );
-  readonly showsContours = signal(true);
+  readonly wantsContours = signal<boolean>();
+  /** Slopes change from face to face, and their contours would be a tangle. */
+  readonly showsContours = computed(() => this.wantsContours.value ?? this.quantity.value !== "slope");
   /** What lies under the pointer, in words. */
   readonly readout = signal<string>();
 
@@ -73,7 +88,7 @@ export class BodyEditor {
     this.colours = new Colouring({
       spread: () => this.spread.value,
       unit: () => QUANTITIES[this.quantity.value].unit,
-      fit: (spread) => ({ range: fitRange(spread, false), isSigned: false }),
+      fit: (spread) => ({ range: surfaceRange(spread, this.quantity.value), isSigned: false }),
       fitKey: () => this.spread.value,
       subject: () => `${this.quantity.value} ${this.surface.value?.meshKey}`,
       map: () => this.colourMap.value ?? USUAL_MAPS[this.quantity.value],
@@ -85,6 +100,12 @@ export class BodyEditor {
       fitKey: () => this.sphereSpread.value,
       subject: () => this.surface.value?.meshKey,
     });
+  }
+
+  /** A comparison stays on the screen while the next is made, but not beside another shape. */
+  #ofShownBody<Found extends { input: ComparisonRequest }>(answer: Found | undefined): Found | undefined {
+    const shown = this.evaluation.series.value && this.evaluation.surface.answer.value?.input.body;
+    return answer && shown && sumsKey(answer.input.body) === sumsKey(shown) ? answer : undefined;
   }
 
   /** A refused edit is reported, and changes nothing. */

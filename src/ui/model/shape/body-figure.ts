@@ -47,8 +47,8 @@ function sphereFigure(editor: BodyEditor, name: string, notes: FigureSource["not
   if (!found || !scale || !spread) return undefined;
   return {
     name: `${name} departure on the sphere`,
-    title: `${name}: ${mapTitle(found).replace(/^S/, "s")}`,
-    subtitle: rmsAndPeak(found.radial, milligals),
+    title: name,
+    subtitle: `${mapTitle(found)} · ${rmsAndPeak(found.radial, milligals)}`,
     notes,
     draw(width): Drawing {
       const { left, right, top, bottom } = MAP_ROOM;
@@ -62,7 +62,7 @@ function sphereFigure(editor: BodyEditor, name: string, notes: FigureSource["not
   };
 }
 
-/** What the stage shows, as figures. */
+/** What the stage shows, as figures. The dialog keeps one title for all, so their subtitles say what each is. */
 export function bodyFigures(editor: BodyEditor, view: BodyView): FigureChoices {
   const [words, draw, chart] = [headings(editor), bodyPainter(editor, view), profileChart(editor)];
   const [name, series] = [editor.evaluation.request.value?.name ?? "", editor.evaluation.series.value];
@@ -72,7 +72,14 @@ export function bodyFigures(editor: BodyEditor, view: BodyView): FigureChoices {
   const compared = series ? { ...own, spin: "left out", series: seriesName(series) } : own;
   const notes = editor.quantity.value === "departure" ? compared : own;
   const figures = {
-    "3-D view": words && draw && { ...words, name: `${name} ${editor.quantity.value}`, notes, draw },
+    "3-D view": words &&
+      draw && {
+        title: name,
+        subtitle: `${QUANTITIES[editor.quantity.value].title} · ${words.subtitle}`,
+        name: `${name} ${editor.quantity.value}`,
+        notes,
+        draw,
+      },
     "Departure on the sphere": sphereFigure(editor, name, compared),
     "Departure by distance": chart && chartFigure(chart),
   };

@@ -10,12 +10,12 @@ import {
   MeshBasicNodeMaterial,
   TorusGeometry,
 } from "three/webgpu";
-import type { BodyScene } from "./body-scene.ts";
+import { type BodyScene, SPIN_ARROW_RADIUS } from "./body-scene.ts";
 
-const ROD = 0.0035;
+const ROD = 0.0026;
 const WIRE = 0.0022;
 /** The arrow that shows the sense of the spin: its radius, how far it goes round, and its head. */
-const ARROW = { radius: 0.075, turn: 1.6 * Math.PI, head: 0.016, below: 0.05 };
+const ARROW = { radius: SPIN_ARROW_RADIUS, turn: 1.6 * Math.PI, head: 0.016, below: 0.05 };
 const QUARTER = Math.PI / 2;
 
 function axisParts([south, north]: readonly number[], period: number | undefined): BufferGeometry[] {

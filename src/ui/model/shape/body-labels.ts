@@ -4,12 +4,13 @@ import { svg } from "../../figure/svg.ts";
 import { distance } from "../../format.ts";
 import { roundLength } from "../../map/scale-bar.ts";
 import type { Size } from "../../widgets/dom.ts";
-import type { BodyScene, Viewpoint } from "./body-scene.ts";
+import { type BodyScene, SPIN_ARROW_RADIUS, type Viewpoint } from "./body-scene.ts";
 import { spinText } from "./words.ts";
 
 /** Pixels. */
 const TRIAD = { arm: 24, inset: 44 };
 const SCALE = { longest: 130, inset: 18 };
+const KEY = { left: 16, top: 12, row: 16, sample: 15 };
 const AXES: Readonly<Record<string, Vector>> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 
 function triad({ project, metresPerPixel }: Viewpoint, { height }: Size): SVGElement {
@@ -31,41 +32,39 @@ function scaleRule({ metresPerPixel }: Viewpoint, { width, height }: Size): SVGE
   const [pixels, right, bottom] = [metres / metresPerPixel, width - SCALE.inset, height - SCALE.inset];
   return svg(
     "g",
-    { class: "scale-rule" },
+    {},
     svg("path", { d: `M${right} ${bottom - 5}v5h${-pixels.toFixed(1)}v-5`, fill: "none", stroke: "currentColor" }),
     svg("text", { x: right - pixels / 2, y: bottom - 6, "text-anchor": "middle" }, distance(metres)),
   );
 }
 
-/** A sphere's outline is a circle about the origin. Its name stands outside it, at an angle from the right. */
-function outline(
-  view: Viewpoint,
-  radius: number,
-  name: string,
-  angle: number,
-  stroke: Record<string, string>,
-): SVGElement {
-  const [[cx, cy], r] = [view.project([0, 0, 0]), radius / view.metresPerPixel];
-  const [x, y] = [cx + (r + 8) * Math.cos(angle), cy + (r + 8) * Math.sin(angle)];
-  return svg(
-    "g",
-    { fill: stroke.stroke, "text-anchor": x < cx ? "end" : "start" },
-    svg("circle", { cx, cy, r, fill: "none", ...stroke }),
-    svg("text", { x, y }, name),
-    svg("text", { x, y: y + 13 }, distance(radius)),
-  );
+/** A sphere's outline is a circle about the origin. Its key stands in the top left corner. */
+function outlines({ ink, brillouinRadius, mappedRadius }: BodyScene, view: Viewpoint): SVGElement[] {
+  const [cx, cy] = view.project([0, 0, 0]);
+  const spheres = [
+    { name: "Brillouin sphere", radius: brillouinRadius, line: { stroke: ink.muted } },
+    { name: "Mapped sphere", radius: mappedRadius, line: { stroke: ink.accent, "stroke-dasharray": "3 3" } },
+  ];
+  return spheres.flatMap(({ name, radius, line }, row) => {
+    if (radius === undefined) return [];
+    const y = KEY.top + row * KEY.row;
+    return [
+      svg("circle", { cx, cy, r: radius / view.metresPerPixel, fill: "none", ...line }),
+      svg("path", { d: `M${KEY.left} ${y}h${KEY.sample}`, ...line }),
+      svg("text", { x: KEY.left + KEY.sample + 6, y: y + 4 }, `${name}, ${distance(radius)}`),
+    ];
+  });
 }
 
 export function bodyLabels(scene: BodyScene, view: Viewpoint, size: Size): SVGElement {
-  const { ink, showsBrillouin, brillouinRadius, mappedRadius, period } = scene;
+  const { ink, showsBrillouin, period } = scene;
   const [x, y] = view.project(view.pole);
-  const mapped = { stroke: ink.accent, "stroke-dasharray": "2 4" };
+  const beside = (SPIN_ARROW_RADIUS * scene.brillouinRadius) / view.metresPerPixel + 8;
   return svg(
     "g",
     { color: ink.muted, fill: ink.muted },
-    showsBrillouin && outline(view, brillouinRadius, "Brillouin sphere", Math.PI + 0.6, { stroke: ink.muted }),
-    showsBrillouin && mappedRadius !== undefined && outline(view, mappedRadius, "Mapped sphere", -0.4, mapped),
-    period !== undefined && svg("text", { x, y: y - 7, fill: ink.text, "text-anchor": "middle" }, spinText(period)),
+    ...(showsBrillouin ? outlines(scene, view) : []),
+    period !== undefined && svg("text", { x: x + beside, y: y + 8, fill: ink.text }, spinText(period)),
     triad(view, size),
     scaleRule(view, size),
   );

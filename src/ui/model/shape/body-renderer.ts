@@ -25,6 +25,9 @@ const DISTANCE = 8;
 const AXIS_ENDS = [-0.1, 0.22];
 /** Pixels about the body that its labels take. */
 const ROOM = { x: 36, y: 24 };
+/** A larger mapped sphere would leave the body too small. A smaller one may reach into the labels' room. */
+const LARGEST_FRAMED_SPHERE = 1.3;
+const SPHERE_IN_ROOM = 0.92;
 /** Vertices that tell how much room a body takes. */
 const MOST_FRAMED = 5000;
 
@@ -44,10 +47,10 @@ export class BodyRenderer {
     this.#renderer = renderer;
     this.#camera.up.set(0, 0, 1);
     // Lambert's law divides by π. A low lamp shows the relief; what faces the viewer keeps the colour bar's colours.
-    const lamp = new DirectionalLight(0xffffff, 0.78 * Math.PI);
-    lamp.position.set(-0.55, 0.5, 0.67);
+    const lamp = new DirectionalLight(0xffffff, 0.64 * Math.PI);
+    lamp.position.set(-0.6, 0.45, 0.66);
     this.#camera.add(lamp, lamp.target);
-    this.#world.add(this.#skin.mesh, this.#guides.group, this.#camera, new AmbientLight(0xffffff, 0.42 * Math.PI));
+    this.#world.add(this.#skin.mesh, this.#guides.group, this.#camera, new AmbientLight(0xffffff, 0.56 * Math.PI));
     this.#controls = new OrbitControls(this.#camera, surface);
     Object.assign(this.#controls, { minZoom: 0.2, maxZoom: 60, zoomToCursor: true, keyRotateSpeed: 12 });
     this.#controls.listenToKeyEvents(surface);
@@ -125,7 +128,7 @@ export class BodyRenderer {
   }
 
   /** Fits the body, its axis and any sphere about it into the view. The camera turns about the body's middle. */
-  #frame({ showsBrillouin }: BodyScene, { width, height }: Size, axis: readonly Vector3[]): void {
+  #frame(scene: BodyScene, { width, height }: Size, axis: readonly Vector3[]): void {
     const [camera, { attributes, boundingBox }] = [this.#camera, this.#skin.mesh.geometry];
     camera.position.copy(HOME);
     camera.lookAt(0, 0, 0);
@@ -135,7 +138,9 @@ export class BodyRenderer {
       seen.expandByPoint(point.fromBufferAttribute(position, vertex).applyQuaternion(back));
     }
     for (const end of axis) seen.expandByPoint(point.copy(end).applyQuaternion(back));
-    if (showsBrillouin) seen.expandByPoint(point.setScalar(1)).expandByPoint(point.setScalar(-1));
+    const mapped = (scene.mappedRadius ?? 0) / scene.brillouinRadius;
+    const reach = mapped <= LARGEST_FRAMED_SPHERE ? Math.max(1, SPHERE_IN_ROOM * mapped) : 1;
+    if (scene.showsBrillouin) seen.expandByPoint(point.setScalar(reach)).expandByPoint(point.setScalar(-reach));
     const { x, y } = seen.getSize(point);
     const perPixel = Math.max(x / Math.max(width - 2 * ROOM.x, 40), y / Math.max(height - 2 * ROOM.y, 40));
     const depth = (boundingBox as Box3).getCenter(point).applyQuaternion(back).z;

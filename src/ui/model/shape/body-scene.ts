@@ -32,3 +32,6 @@ export interface Viewpoint {
   /** The spin axis' northern end. */
   readonly pole: Vector;
 }
+
+/** Of the arrow that shows the sense of the spin, in Brillouin radii. */
+export const SPIN_ARROW_RADIUS = 0.075;

@@ -6,13 +6,15 @@ import {
   DataTexture,
   LinearFilter,
   Mesh,
-  MeshLambertNodeMaterial,
+  MeshPhongNodeMaterial,
   Vector2,
 } from "three/webgpu";
 import { PALETTE_SIZE } from "../../colour/colour-scale.ts";
 import type { BodyScene } from "./body-scene.ts";
 
 const UNPAINTED = [184, 188, 196, 255];
+/** A dull one, which shows the relief where the colours are dark. */
+const SHEEN = 0.045;
 /** The share of its brightness that a contour takes from the surface. */
 const CONTOUR_INK = 0.3;
 
@@ -39,7 +41,7 @@ function atVertices({ mesh: { positions, indices }, areas }: BodyScene, values: 
 }
 
 export class BodySkin {
-  readonly mesh: Mesh<BufferGeometry, MeshLambertNodeMaterial>;
+  readonly mesh: Mesh<BufferGeometry, MeshPhongNodeMaterial>;
   readonly #palette = new DataTexture(new Uint8Array(4 * PALETTE_SIZE), PALETTE_SIZE, 1);
   /** Factor and offset from a stored level to the place in the palette, and to the count of contours. */
   readonly #toPalette = uniform(new Vector2());
@@ -58,7 +60,8 @@ export class BodySkin {
     const pixelsAway = count.add(0.5).fract().sub(0.5).abs().div(perPixel);
     // Contours fade where they crowd.
     const ink = pixelsAway.oneMinus().saturate().mul(perPixel.mul(3).oneMinus().saturate()).mul(this.#contourInk);
-    const material = new MeshLambertNodeMaterial();
+    const material = new MeshPhongNodeMaterial({ shininess: 7 });
+    material.specular.setScalar(SHEEN);
     material.colorNode = vec3(colour.rgb).mul(float(1).sub(ink));
     this.mesh = new Mesh(new BufferGeometry(), material);
   }

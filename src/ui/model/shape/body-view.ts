@@ -27,6 +27,7 @@ function sceneOf(editor: BodyEditor): BodyScene | undefined {
   const [surface, values, scale] = [editor.surface.value, editor.values.value, editor.colours.scale.value];
   if (!surface) return undefined;
   const { meshKey, mesh, areas, mass, isCoarse } = surface;
+  const isDeparture = editor.quantity.value === "departure";
   const paint = values && scale && { values, scale };
   return {
     meshKey,
@@ -36,9 +37,10 @@ function sceneOf(editor: BodyEditor): BodyScene | undefined {
     contourStep: paint && editor.showsContours.value && !isCoarse ? tickStep(...paint.scale.range, CONTOURS) : 0,
     showsFacets: editor.showsFacets.value,
     centre: mass.centre,
-    period: editor.body.value?.period,
+    // Spin plays no part in the departure.
+    period: isDeparture ? undefined : editor.body.value?.period,
     brillouinRadius: mass.brillouinRadius,
-    showsBrillouin: editor.quantity.value === "departure",
+    showsBrillouin: isDeparture,
     mappedRadius: editor.onSphere.value?.radius,
     ink: screenInk.value,
   };
@@ -54,7 +56,7 @@ function describeFace({ surface, onSurface }: BodyEditor, face: number): string 
     `${digits(values.gravity[face], 5)} mGal`,
     `${digits(values.potential[face], 5)} m²/s²`,
     `slope ${fixed(values.slope[face], 1)}°`,
-    ...(onSurface.value ? [`departure ${share(onSurface.value.ratios[face])}`] : []),
+    ...(onSurface.value ? [`|Δg|/g ${share(onSurface.value.ratios[face])}`] : []),
   ].join(" · ");
 }
 

@@ -7,8 +7,8 @@ import type { BodyEditor } from "./body-editor.ts";
 export const PROFILE_TITLE = "Departure by distance";
 
 /** How the series' departure falls off with the radius of the sphere. */
-export function profileChart({ evaluation, surface }: BodyEditor): Chart | undefined {
-  const [answer, shown] = [evaluation.series.value && evaluation.profile.answer.value, surface.value];
+export function profileChart({ profile, surface }: BodyEditor): Chart | undefined {
+  const [answer, shown] = [profile.value, surface.value];
   if (!answer || !shown) return undefined;
   const [{ radii, ratios }, { body, series }] = [answer.output, answer.input];
   const [unit, metres] = shown.mass.brillouinRadius >= 1000 ? ["km", 1000] : ["m", 1];
@@ -16,7 +16,7 @@ export function profileChart({ evaluation, surface }: BodyEditor): Chart | undef
   return lineChart({
     name: `${body.name} departure by distance`,
     title: PROFILE_TITLE,
-    subtitle: `${seriesName(series)} against ${body.name}, at places outside the body`,
+    subtitle: `${PROFILE_TITLE} · ${seriesName(series)}, at places outside the body`,
     notes: { body: shown.conventions.body, density: shown.conventions.density },
     x: { label: "Radius", unit },
     y: { label: "|Δg|/g", unit: "%", isLog: true },

@@ -40,7 +40,7 @@ function addShapeChoice(form: Form, editor: BodyEditor): Form {
     else if (radii && radii.kind !== "shape") void editor.useRadii(radii);
     else editor.apply(key === "lobes" ? useLobes : useSurface({ kind: "sphere", radius }));
   };
-  return form.choice("Shape", { get, set }, () => ({
+  return form.choice("From", { get, set }, () => ({
     [get() ?? "sphere"]: "A removed file",
     ...Object.fromEntries(
       [...shapeEntries(project.value), ...radiusEntries(project.value)].map(({ id, name }) => [id, name]),
@@ -135,12 +135,22 @@ export function shapePanel(editor: BodyEditor): HTMLElement {
   const thinned = note(() => {
     const surface = editor.evaluation.ownSurface.value;
     const isThinned = surface && !surface.isCoarse && surface.computed < surface.areas.length;
-    return isThinned && "The whole mesh attracts. The faces that are not computed take the attraction of one nearby.";
+    return isThinned && "The whole mesh attracts. On the other faces, the attraction is interpolated.";
   });
-  return panel("Shape", [form.element, thinned, live(h("div"), () => fileNotes(editor))]);
+  const unstated = note(() => {
+    const isSet = editor.form.value?.kind === "mesh" && editor.form.value.unit;
+    return isSet && mesh.value?.isUnitAssumed && "The file does not state its unit.";
+  });
+  return panel("Shape", [form.element, unstated, thinned, live(h("div"), () => fileNotes(editor))]);
 }
 
-export function viewPanel({ colourMap, wantsFacets, showsFacets, showsContours }: BodyEditor): HTMLElement {
+export function viewPanel({
+  colourMap,
+  wantsFacets,
+  showsFacets,
+  wantsContours,
+  showsContours,
+}: BodyEditor): HTMLElement {
   const map: Binding<ColourMapName | "usual"> = {
     get: () => colourMap.value ?? "usual",
     set: (name) => {
@@ -151,9 +161,9 @@ export function viewPanel({ colourMap, wantsFacets, showsFacets, showsContours }
     .choice("Colours", map, () => ({ usual: "Automatic", ...labelsOf(COLOUR_MAPS) }))
     .toggle("Facets", { get: () => showsFacets.value, set: bindSignal(wantsFacets).set })
     .explain("Gives each face its own value and light")
-    .toggle(
-      "Contours",
-      bindSignal(showsContours, () => !showsFacets.value),
-    );
+    .toggle("Contours", {
+      get: () => (showsFacets.value ? undefined : showsContours.value),
+      set: bindSignal(wantsContours).set,
+    });
   return foldingPanel("View", [form.element], () => false);
 }

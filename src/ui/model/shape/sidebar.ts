@@ -2,10 +2,10 @@
 import { G } from "../../../geodesy/units.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
-import type { DataEntry, Edit } from "../../../project/project.ts";
+import type { DataEntry, Edit, ModelEntry } from "../../../project/project.ts";
 import { setBody, showBody, useMesh } from "../../../project/shape/edits.ts";
 import { fileIds, radiusEntries } from "../../../project/shape/request.ts";
-import type { BodySurface, Departure } from "../../../project/shape/results.ts";
+import type { BodySurface, Departure, Size } from "../../../project/shape/results.ts";
 import { named } from "../../../project/study/request.ts";
 import { distance, fixed } from "../../format.ts";
 import { sizeOf } from "../../shell/data-lists.ts";
@@ -13,7 +13,7 @@ import { button, pressedWhen } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { facts, listRow, panel } from "../../widgets/panel.ts";
 import type { BodyEditor } from "./body-editor.ts";
-import { digits, length, milligals, share } from "./words.ts";
+import { digits, length, share } from "./words.ts";
 
 export function subjectSwitch(editor: BodyEditor): HTMLElement {
   const choice = (label: string, isBody: boolean, title: string): HTMLElement =>
@@ -37,7 +37,7 @@ function massFacts({
 }: BodySurface): Record<string, string> {
   const radius = Math.cbrt((3 * volume) / (4 * Math.PI));
   const [unit, metres] = brillouinRadius >= 1000 ? ["km", 1000] : ["m", 1];
-  const decimals = Math.max(0, 4 - Math.floor(Math.log10(brillouinRadius)));
+  const decimals = Math.max(0, 3 - Math.floor(Math.log10(brillouinRadius)));
   return {
     Volume: `${digits(volume / metres ** 3, 6)} ${unit}³`,
     Mass: `${digits(mass, 5)} kg`,
@@ -50,14 +50,22 @@ function massFacts({
   };
 }
 
-function departureFacts(heading: string, found: Departure | undefined): HTMLElement[] {
+function departureRows(heading: string, found: Departure | undefined): HTMLElement[] {
   if (!found || Number.isNaN(found.length.rms)) return [];
-  const both = (key: "rms" | "peak"): string => `${milligals(found.length[key])}, ${share(found.ratio[key])}`;
-  return [h("h3", {}, heading), facts({ RMS: both("rms"), Peak: both("peak") })];
+  const row = (label: string, key: keyof Size): HTMLElement =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, label),
+      h("td", {}, digits(found.length[key])),
+      h("td", {}, share(found.ratio[key])),
+    );
+  const title = h("tr", {}, h("th", { colspan: 3, scope: "rowgroup" }, heading));
+  return [h("tbody", { "aria-label": heading }, title, row("RMS", "rms"), row("Peak", "peak"))];
 }
 
 /** Stations in the body's axes. */
-export function isBodyPoints(entry: DataEntry): boolean {
+export function isBodyPoints(entry: DataEntry | ModelEntry): boolean {
   return entry.kind === "points" && entry.frame === "local";
 }
 
@@ -105,13 +113,14 @@ export function bodySidebar(editor: BodyEditor, exportAt: (points: string) => vo
     },
   );
   const mass = live(h("div", { class: "body-facts" }), () => surface.value && facts(massFacts(surface.value)));
-  const departures = live(h("div", { class: "departure-facts" }), () => [
-    ...departureFacts("On the surface", onSurface.value),
-    ...departureFacts(`At r = ${distance(onSphere.value?.radius ?? 0)}`, onSphere.value),
+  const departures = live(h("table", { class: "departure-facts" }), () => [
+    h("thead", {}, h("tr", {}, h("td"), h("th", { scope: "col" }, "|Δg|, mGal"), h("th", { scope: "col" }, "|Δg|/g"))),
+    ...departureRows("On the surface", onSurface.value),
+    ...departureRows(`At r = ${distance(onSphere.value?.radius ?? 0)}`, onSphere.value),
   ]);
   return [
     shownWhen(panel("Body", [mass], close), () => body.value),
-    shownWhen(panel("Departure |Δg|", [departures]), () => surface.value && onSurface.value),
+    shownWhen(panel("Departure of the series", [departures]), () => surface.value && onSurface.value),
     fileList(editor, exportAt),
   ];
 }

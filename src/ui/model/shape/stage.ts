@@ -20,7 +20,10 @@ export function headings(editor: BodyEditor): { title: string; subtitle: string 
   const title = `${asked.name}: ${QUANTITIES[editor.quantity.value].title.toLowerCase()}`;
   const [series, found] = [editor.evaluation.onSurface.answer.value?.input.series, editor.onSurface.value];
   if (editor.quantity.value === "departure") {
-    return { title, subtitle: series && found ? `${seriesName(series)} · ${rmsAndPeak(found.ratio, share)}` : "" };
+    return {
+      title,
+      subtitle: series && found ? `${seriesName(series)} · |Δg|/g: ${rmsAndPeak(found.ratio, share)}` : "",
+    };
   }
   const { mass, areas, isCoarse } = surface;
   const density = `${asked.form.kind === "layered" ? "mean density " : ""}${digits(mass.mass / mass.volume, 4)} kg/m³`;

@@ -19,9 +19,9 @@ export function length(metres: number, count = 4): string {
   return Math.abs(metres) >= 1000 ? `${digits(metres / 1000, count)} km` : `${digits(metres, count)} m`;
 }
 
-/** A percentage, or a factor where that is easier to take in. */
+/** A percentage, or the ratio itself where that is large. */
 export function share(ratio: number): string {
-  return ratio < 10 ? `${digits(100 * ratio)} %` : `${digits(ratio)} times`;
+  return ratio < 10 ? `${digits(100 * ratio)} %` : digits(ratio);
 }
 
 export function rmsAndPeak({ rms, peak }: Size, text: (value: number) => string): string {

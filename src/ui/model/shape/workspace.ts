@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals-core";
-import type { Opened } from "../../../project/compute/open-job.ts";
+import type { DataEntry, ModelEntry } from "../../../project/project.ts";
 import { showBody } from "../../../project/shape/edits.ts";
 import { radiusEntries } from "../../../project/shape/request.ts";
 import type { App, Status, Workspace } from "../../app.ts";
@@ -21,22 +21,23 @@ function statusOf({ surface, readout }: BodyEditor): Status {
 }
 
 /** Whether the files are for the body. A shape or a gravity model has joined it already. */
-function takeFiles(editor: BodyEditor, { data, models }: Opened): boolean {
+function takeFiles(editor: BodyEditor, entries: readonly (DataEntry | ModelEntry)[]): boolean {
   const { bench, notices } = editor.app;
-  const radii = radiusEntries(bench.project.value).find(({ id }) =>
-    [...data, ...models].some((entry) => entry.id === id),
-  );
-  const points = data.find(isBodyPoints);
+  const radii = radiusEntries(bench.project.value).find(({ id }) => entries.some((entry) => entry.id === id));
+  const points = entries.find(isBodyPoints);
   if (radii && !editor.body.value) void editor.useRadii(radii);
   else if (radii) notices.info(`${radii.name} can now be chosen as the shape, or as the top of a layer.`);
   else if (points) notices.info(`Export now offers the body's field at the points of ${points.name}.`);
-  return !!(radii ?? points) || data.some(({ kind }) => kind === "shape" || kind === "love_numbers");
+  return !!(radii ?? points) || entries.some(({ kind }) => kind === "shape" || kind === "love_numbers");
 }
 
 function bodyWorkspace(editor: BodyEditor): Workspace {
   const { evaluation, body } = editor;
   const view = bodyView(editor);
   const [stage, empty, openExport] = [bodyStage(editor, view), emptyStage(editor), bodyExportDialog(editor, view)];
+  const { surface, onSurface, onSphere, profile, series } = evaluation;
+  const queries = (): Pick<typeof surface, "isCurrent" | "isStalled" | "retry">[] =>
+    series.value ? [surface, onSurface, onSphere, profile] : [surface];
   const panels = [shapePanel(editor), ...densityPanels(editor), seriesPanel(editor), viewPanel(editor)];
   return {
     sidebar: bodySidebar(editor, (points) => evaluation.request.value && openExport(points)),
@@ -46,8 +47,8 @@ function bodyWorkspace(editor: BodyEditor): Workspace {
     ],
     stage: () => (evaluation.request.value ? stage : empty),
     status: () => statusOf(editor),
-    queries: () => [evaluation.surface, evaluation.onSurface, evaluation.onSphere, evaluation.profile],
-    canExport: () => evaluation.surface.isCurrent.value,
+    queries,
+    canExport: () => queries().every(({ isCurrent }) => isCurrent.value),
     openExport: () => openExport(),
   };
 }
@@ -58,10 +59,8 @@ export function withWholeBody(app: App, study: Workspace): Workspace {
   const body = bodyWorkspace(editor);
   const shown = computed(() => (editor.isShown.value ? body : study));
   const chooser = subjectSwitch(editor);
-  app.bench.lastOpened.subscribe((opened) => {
-    if (!opened || app.workspace.value !== "model" || !editor.isShown.value) return;
-    if (!takeFiles(editor, opened) && opened.data.length > 0) editor.apply(showBody(false));
-  });
+  const isOnScreen = (): boolean => app.workspace.value === "model" && editor.isShown.value;
+  app.bench.lastOpened.subscribe((opened) => opened && isOnScreen() && takeFiles(editor, opened.models));
   return {
     get sidebar(): readonly HTMLElement[] {
       return [chooser, ...shown.value.sidebar];
@@ -74,6 +73,10 @@ export function withWholeBody(app: App, study: Workspace): Workspace {
     queries: () => shown.value.queries(),
     canExport: () => shown.value.canExport(),
     openExport: () => shown.value.openExport(),
-    onOpened: (entries) => shown.value.onOpened?.(entries),
+    onOpened(entries): void {
+      if (isOnScreen() && takeFiles(editor, entries)) return;
+      if (isOnScreen()) editor.apply(showBody(false));
+      study.onOpened?.(entries);
+    },
   };
 }
