@@ -4,6 +4,7 @@ import { evaluate } from "../../src/project/compute/field-jobs.ts";
 import { open } from "../../src/project/compute/open-job.ts";
 import { PROJECT_JOBS } from "../../src/project/compute/project-jobs.ts";
 import { Session } from "../../src/project/compute/session.ts";
+import { evaluateBody } from "../../src/project/compute/shape/tables.ts";
 import { evaluateStudy } from "../../src/project/compute/study/evaluate-study.ts";
 import { fieldChoices, fieldRequest } from "../../src/project/field-choices.ts";
 import { EMPTY_PROJECT } from "../../src/project/project.ts";
@@ -61,11 +62,15 @@ export function openFixture(session, name) {
   return PROJECT_JOBS.openProject(session, { from, listed: [] }, {});
 }
 
-/** By name: the study's results, and the Field workspace's functional at two places. */
+/** By name: the study's and the whole body's results, and the Field workspace's functional at two places. */
 export async function numbersOf(session, project) {
   const places = { x: [9, -70.5], y: [45, -23], z: [100, 4000] };
   const field = await evaluate(session, fieldRequest(project, fieldChoices(project)), places, {});
-  const { result } = await evaluateStudy(session, project, {});
-  const outcomes = result.fields.filter(({ name }) => name === "observed" || name === "computed");
+  const tables = [
+    project.study && (await evaluateStudy(session, project, {})),
+    project.body && (await evaluateBody(session, project)),
+  ];
+  const fields = tables.flatMap((table) => table?.result.fields ?? []);
+  const outcomes = fields.filter(({ name }) => ["observed", "computed", "gravity", "departure"].includes(name));
   return Object.fromEntries([...outcomes, ...field.fields].map(({ name, values }) => [name, [...values]]));
 }
