@@ -62,7 +62,7 @@ describe.each(SOURCES)("installed from $name", ({ name, specifier }) => {
     const script = 'console.log(Object.keys(await import("plumbline")).join())';
     const names = run(project, process.execPath, "--input-type=module", "-e", script);
     expect(names).toBe(
-      "InputError,analyze,closeMesh,createEngine,forwardLayers,forwardShape,forwardSources,forwardSphere,massProperties,readModel,surfaceField,synthesize\n",
+      "InputError,analyze,createEngine,forwardLayers,forwardShape,forwardSources,forwardSphere,readModel,synthesize\n",
     );
   });
 
