@@ -1,7 +1,5 @@
-import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import {
-  AmbientLight,
-  DirectionalLight,
   type Material,
   type Mesh,
   PerspectiveCamera,
@@ -12,6 +10,7 @@ import {
   type WebGPURenderer,
 } from "three/webgpu";
 import type { Vector } from "../../../data/magnetism.ts";
+import { addLitCamera, orbitControls } from "../../map/orbit-camera.ts";
 import { createRenderer, renderOnce } from "../../map/three-renderer.ts";
 import type { Size } from "../../widgets/dom.ts";
 import type { Pixel } from "../../widgets/drag.ts";
@@ -39,16 +38,9 @@ export class BlockRenderer {
 
   private constructor(renderer: WebGPURenderer, surface: HTMLElement, onMoved: () => void) {
     this.#renderer = renderer;
-    this.#camera.up.set(0, 0, 1);
-    // Lambert's law divides by π. The lamp goes with the camera, so that no side is ever dark.
-    const lamp = new DirectionalLight(0xffffff, 0.55 * Math.PI);
-    lamp.position.set(-0.45, 0.75, 0.6);
-    this.#camera.add(lamp, lamp.target);
-    this.#world.add(this.#content.group, this.#camera, new AmbientLight(0xffffff, 0.52 * Math.PI));
-    this.#controls = new OrbitControls(this.#camera, surface);
-    Object.assign(this.#controls, { minDistance: 0.15, maxDistance: 30, zoomToCursor: true, keyRotateSpeed: 12 });
-    this.#controls.listenToKeyEvents(surface);
-    this.#controls.addEventListener("change", () => {
+    this.#world.add(this.#content.group);
+    addLitCamera(this.#world, this.#camera, { direction: [-0.45, 0.75, 0.6], direct: 0.55, ambient: 0.52 });
+    this.#controls = orbitControls(this.#camera, surface, { minDistance: 0.15, maxDistance: 30 }, () => {
       this.#isHome = false;
       onMoved();
     });

@@ -1,15 +1,6 @@
-import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import {
-  AmbientLight,
-  Box3,
-  DirectionalLight,
-  OrthographicCamera,
-  Raycaster,
-  Scene,
-  Vector2,
-  Vector3,
-  type WebGPURenderer,
-} from "three/webgpu";
+import type { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { Box3, OrthographicCamera, Raycaster, Scene, Vector2, Vector3, type WebGPURenderer } from "three/webgpu";
+import { addLitCamera, orbitControls } from "../../map/orbit-camera.ts";
 import { createRenderer, renderOnce } from "../../map/three-renderer.ts";
 import type { Size } from "../../widgets/dom.ts";
 import type { Pixel } from "../../widgets/drag.ts";
@@ -45,16 +36,10 @@ export class BodyRenderer {
 
   private constructor(renderer: WebGPURenderer, surface: HTMLElement, onMoved: () => void) {
     this.#renderer = renderer;
-    this.#camera.up.set(0, 0, 1);
-    // Lambert's law divides by π. A low lamp shows the relief; what faces the viewer keeps the colour bar's colours.
-    const lamp = new DirectionalLight(0xffffff, 0.64 * Math.PI);
-    lamp.position.set(-0.6, 0.45, 0.66);
-    this.#camera.add(lamp, lamp.target);
-    this.#world.add(this.#skin.mesh, this.#guides.group, this.#camera, new AmbientLight(0xffffff, 0.56 * Math.PI));
-    this.#controls = new OrbitControls(this.#camera, surface);
-    Object.assign(this.#controls, { minZoom: 0.2, maxZoom: 60, zoomToCursor: true, keyRotateSpeed: 12 });
-    this.#controls.listenToKeyEvents(surface);
-    this.#controls.addEventListener("change", () => {
+    this.#world.add(this.#skin.mesh, this.#guides.group);
+    // A low lamp shows the relief; what faces the viewer keeps the colour bar's colours.
+    addLitCamera(this.#world, this.#camera, { direction: [-0.6, 0.45, 0.66], direct: 0.64, ambient: 0.56 });
+    this.#controls = orbitControls(this.#camera, surface, { minZoom: 0.2, maxZoom: 60 }, () => {
       this.#isHome = false;
       onMoved();
     });
