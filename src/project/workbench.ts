@@ -23,7 +23,7 @@ import {
 } from "./project.ts";
 import { takeIntoBody } from "./shape/edits.ts";
 import { sourceName } from "./source.ts";
-import { newWorkId } from "./storage/autosave.ts";
+import { keepingWork, newWorkId } from "./work.ts";
 
 /** Data that are listed already keep their place, and what the user set for them. */
 function listData(entry: DataEntry): Edit {
@@ -36,6 +36,11 @@ function listData(entry: DataEntry): Edit {
 
 function listModel(model: ModelEntry): Edit {
   return (project) => (modelWithId(project, model.id) ? project : { ...project, models: [...project.models, model] });
+}
+
+function bringsOtherShape({ data }: Opened, { body }: Project): boolean {
+  const shape = data.findLast(({ kind }) => kind === "shape");
+  return !!shape && !(body?.form.kind === "mesh" && body.form.data === shape.id);
 }
 
 /** A project at work: its history, the worker that evaluates it, and the jobs in hand. */
@@ -95,7 +100,8 @@ export class Workbench {
     }
     edits.push(...opened.data.map(listData));
     const models = opened.models.filter(({ id }) => !isAskedFor && !missing.some((wanted) => wanted.id === id));
-    edits.push(takeIntoBody({ ...opened, models }, this.project.peek(), isForBody));
+    const intoBody = takeIntoBody({ ...opened, models }, this.project.peek(), isForBody);
+    edits.push(bringsOtherShape(opened, this.project.peek()) ? keepingWork(intoBody) : intoBody);
     batch(() => {
       const stillMissing = [...this.missingIds.peek()].filter((id) => !opened.models.some((model) => model.id === id));
       this.missingIds.value = new Set(stillMissing);

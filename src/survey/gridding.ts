@@ -1,5 +1,5 @@
 /** Grids for scattered places: their choice, and quick linear interpolation with weights that serve many values. */
-import { Delaunay } from "d3";
+import { Delaunay, sum } from "d3";
 import type { GridNodes } from "../data/grid.ts";
 import { InputError } from "../numerics/errors.ts";
 import { type Blocks, gatherBlocks, nearestBlocks, type Places } from "./blocks.ts";
@@ -65,14 +65,15 @@ export function suggestGrid(places: Places, spacing?: number): { nodes: GridNode
   return { nodes: nodesAround(places, step), maxDistance: rounded(Math.max(REACH * distance, 1.5 * step), 2) };
 }
 
-/** Overwrites the three blocks and weights of each node that lies in a Delaunay triangle. */
+/** Overwrites the three blocks and weights of each node that lies in a Delaunay triangle, and marks those. */
 function weighTriangles(
   { x, y }: Blocks,
   { columns, rows }: GridNodes,
   corners: Int32Array,
   weights: Float64Array,
-): void {
-  if (x.length < 3) return;
+): Uint8Array {
+  const inHull = new Uint8Array(columns * rows);
+  if (x.length < 3) return inHull;
   const { triangles } = new Delaunay(new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y : x)[i >> 1]));
   for (let first = 0; first < triangles.length; first += 3) {
     const [a, b, c] = [triangles[first], triangles[first + 1], triangles[first + 2]];
@@ -88,34 +89,50 @@ function weighTriangles(
         const at = 3 * (row * columns + column);
         corners.set([a, b, c], at);
         weights.set([1 - ofB - ofC, ofB, ofC], at);
+        inHull[at / 3] = 1;
       }
     }
   }
+  return inHull;
+}
+
+/** Keeps a rim of one node, under the outermost places. A profile has next to no hull, and keeps the strip about it. */
+function withinHull(reached: Uint8Array, inHull: Uint8Array, columns: number): Uint8Array {
+  const touches = (node: number): boolean =>
+    [node - columns, node, node + columns].some(
+      (at) => inHull[at] || (node % columns > 0 && inHull[at - 1]) || (node % columns < columns - 1 && inHull[at + 1]),
+    );
+  const inner = sum(reached, (isReached, node) => isReached & inHull[node]);
+  return inner < sum(reached) / 3 ? reached : reached.map((isReached, node) => Number(isReached && touches(node)));
 }
 
 /**
  * Linear interpolation between block means, and the nearest one outside them. It never overshoots.
  *
+ * @param endsAtHull - leaves gaps outside the places, where the nearest one would make flat patches
  * @returns a function from values at the places to values at the nodes. A gap spreads no farther than its triangles.
  */
 export function planGridding(
   places: Places,
   nodes: GridNodes,
   maxDistance: number,
+  endsAtHull = false,
 ): (values: ArrayLike<number>) => Float64Array {
   const blocks = gatherBlocks(places, nodes);
   const { nearest, distances } = nearestBlocks(blocks, nodes);
   const corners = new Int32Array(3 * nearest.length).map((_, i) => nearest[Math.floor(i / 3)]);
   const weights = new Float64Array(corners.length).fill(1 / 3);
-  weighTriangles(blocks, nodes, corners, weights);
+  const inHull = weighTriangles(blocks, nodes, corners, weights);
+  const reached = inHull.map((_, node) => Number(distances[node] <= maxDistance));
+  const filled = endsAtHull ? withinHull(reached, inHull, nodes.columns) : reached;
   return (values) => {
     const means = blocks.means(values);
     const gridded = new Float64Array(nearest.length).fill(Number.NaN);
     for (let node = 0; node < gridded.length; node++) {
-      if (distances[node] > maxDistance || Number.isNaN(means[nearest[node]])) continue;
-      let sum = 0;
-      for (let i = 3 * node; i < 3 * node + 3; i++) sum += weights[i] * means[corners[i]];
-      gridded[node] = Number.isNaN(sum) ? means[nearest[node]] : sum;
+      if (!filled[node] || Number.isNaN(means[nearest[node]])) continue;
+      let value = 0;
+      for (let i = 3 * node; i < 3 * node + 3; i++) value += weights[i] * means[corners[i]];
+      gridded[node] = Number.isNaN(value) ? means[nearest[node]] : value;
     }
     return gridded;
   };

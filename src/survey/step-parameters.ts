@@ -88,7 +88,7 @@ export const STEP_PARAMETERS: { readonly [Kind in StepKind]: readonly Parameter<
   derivative: [row("derivative", "Kind", choice(DERIVATIVE_LABELS), "The derivative, or a combination of the three")],
   pole: [
     row("inclination", "Inclination", INCLINATION, "The field's dip below the horizontal", "Ambient field's"),
-    row("declination", "Declination", DECLINATION, "The field's azimuth from grid north", "Ambient field's"),
+    row("declination", "Declination", DECLINATION, "The field's azimuth, clockwise from north", "Ambient field's"),
     row(
       "magnetisationInclination",
       "Source inclination",
@@ -100,7 +100,7 @@ export const STEP_PARAMETERS: { readonly [Kind in StepKind]: readonly Parameter<
       "magnetisationDeclination",
       "Source declination",
       DECLINATION,
-      "The azimuth of the total magnetisation from grid north",
+      "The azimuth of the total magnetisation, clockwise from north",
       "Along the field",
     ),
     row(

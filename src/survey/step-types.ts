@@ -67,7 +67,7 @@ export interface DerivativeStep {
   readonly derivative: "east" | "north" | "down" | "horizontal_gradient" | "analytic_signal" | "tilt";
 }
 
-/** Angles are in degrees; declinations are clockwise from the northing axis. */
+/** Angles are in degrees; declinations are clockwise from the northing axis, but in a study from true north. */
 export interface PoleStep {
   readonly kind: "pole";
   /** Absent: the ambient field's. */

@@ -72,5 +72,5 @@ export function guessQuantity(name: string, values: Float64Array): Quantity {
     return isWithin(MAIN_FIELD) ? "total_intensity" : "total_field";
   }
   if (/bouguer|\b[cs]ba\b/.test(words)) return "bouguer_disturbance";
-  return /mgal|grav|free ?air|disturbance|\b(faa|g ?z)\b/.test(words) ? "gravity_disturbance" : "other";
+  return /mgal|grav|free ?air|disturbance|\b(faa?|g ?z)\b/.test(words) ? "gravity_disturbance" : "other";
 }

@@ -8,9 +8,9 @@ export function fixed(value: number, decimals: number): string {
   return format(`.${decimals}f`)(value);
 }
 
-/** Decimals that resolve `digits` digits of a field spanning `span`. */
+/** Decimals that resolve `digits` digits of a field spanning `span`. A span that no decimal would show counts as 0. */
 export function decimalsFor(span: number, digits: number): number {
-  return span > 0 ? Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(span)))) : digits;
+  return span >= 1e-12 ? Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(span)))) : digits;
 }
 
 function hemisphere(degrees: number, [positive, negative]: string, specifier: string): string {

@@ -1,7 +1,7 @@
 /** Work on the project as a whole. */
 import type { Task } from "../../numerics/task.ts";
 import type { ProjectDocument, Snapshot } from "../file/document.ts";
-import { gather, IN_BROWSER, IN_FILE, IN_LINK, type ModelPolicy } from "../file/gather.ts";
+import { gather, IN_BROWSER, IN_FILE, IN_LINK, type ModelPolicy, withDataInUse } from "../file/gather.ts";
 import { fromLink, toFragment } from "../file/link.ts";
 import { pack } from "../file/pack.ts";
 import { isNamedAsProject } from "../file/recognise.ts";
@@ -41,12 +41,17 @@ export interface Link {
   readonly fragment: string;
   /** The models that whoever opens it must supply. */
   readonly named: readonly string[];
+  /** The data and models that whoever opens it gets. */
+  readonly held: readonly string[];
 }
 
 async function linkProject(session: Session, snapshot: Snapshot, task: Task): Promise<Link> {
-  const stored = await checked(session, snapshot, IN_LINK, task);
+  const shared = withDataInUse(snapshot);
+  const stored = await checked(session, shared, IN_LINK, task);
   const named = stored.models.filter(({ checksum }) => checksum).map(({ entry }) => entry.name);
-  return { fragment: await toFragment(stored, task), named };
+  const embedded = stored.models.filter(({ content }) => content).map(({ entry }) => entry);
+  const held = [...new Set([...shared.project.data, ...embedded].map(({ name }) => name))];
+  return { fragment: await toFragment(stored, task), named, held };
 }
 
 async function readDocument(from: ProjectSource, task: Task): Promise<[name: string, ProjectDocument]> {

@@ -1,8 +1,10 @@
 /** From a project and the numbers that the worker holds for it, to a document. */
+
 import type { Task } from "../../numerics/task.ts";
 import { isBuiltIn } from "../built-in.ts";
 import type { Holdings } from "../compute/holdings.ts";
-import { ANALYSED, type DataEntry, type ModelEntry } from "../project.ts";
+import { fieldChoices, fieldRequest } from "../field-choices.ts";
+import { ANALYSED, type DataEntry, type ModelEntry, type Project } from "../project.ts";
 import {
   FORMAT,
   modelsInUse,
@@ -13,7 +15,7 @@ import {
   settingsOf,
 } from "./document.ts";
 import { VERSION } from "./versions.ts";
-import { byteSize } from "./walk.ts";
+import { byteSize, leavesOf } from "./walk.ts";
 
 /** Which models a document holds. */
 export interface ModelPolicy {
@@ -46,6 +48,15 @@ function storedData(holdings: Holdings, entry: DataEntry): StoredData {
     radius: "radius" in entry ? entry.radius : undefined,
     content: holdings.data(entry.id, entry.kind),
   };
+}
+
+/** For a link, which others get: without the files that no number needs, and that the page does not show. */
+export function withDataInUse({ project, view }: Snapshot): Snapshot {
+  const shown: Project = view.workspace === "field" ? project : { ...project, shownData: undefined };
+  const choices = fieldChoices(shown);
+  // A map may take a listed topography that no setting names.
+  const used = new Set(leavesOf([settingsOf(shown), choices && fieldRequest(shown, choices)]));
+  return { project: { ...shown, data: project.data.filter(({ id }) => used.has(id)) }, view };
 }
 
 export async function gather(

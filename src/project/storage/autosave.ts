@@ -5,16 +5,13 @@ import type { ComputeClient } from "../compute/client.ts";
 import { sameInput } from "../evaluation/same-input.ts";
 import type { Snapshot } from "../file/document.ts";
 import { EMPTY_PROJECT, type Project } from "../project.ts";
+import { newWorkId } from "../work.ts";
 import { describeWork } from "./describe-work.ts";
 import type { WorkCard } from "./work-store.ts";
 
 /** Milliseconds between writes: during a drag, and while the storage refuses them. */
 const PAUSE = 300;
 const PAUSE_AFTER_TROUBLE = 3000;
-
-export function newWorkId(): string {
-  return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
-}
 
 /** As the page starts, but for the list of models, which is kept apart. */
 export function isBlank({ name, study, body, data, field, activeModel = BUILT_IN_EARTH.id }: Project): boolean {

@@ -1,4 +1,5 @@
 import { fieldChoices } from "../field-choices.ts";
+import { leavesOf } from "../file/walk.ts";
 import { activeModel, type Project } from "../project.ts";
 import { bodyRequest } from "../shape/request.ts";
 import { studySources } from "../study/study.ts";
@@ -13,7 +14,10 @@ export function describeWork(project: Project): { title: string; description: st
     ...(study ? studySources(study).map((source) => source.name) : [fieldChoices(project)?.functional.label]),
     ...data.map((entry) => entry.name),
   ];
-  const title = name ?? data.at(0)?.name ?? (study ? "Untitled study" : (body ?? model)) ?? "Untitled";
+  // Files of the work before may still be listed.
+  const used = leavesOf([study?.observed, study?.imports, study?.layers, project.body?.form]);
+  const subject = study || body ? used.flatMap((id) => data.filter((entry) => entry.id === id)).at(0) : data.at(0);
+  const title = name ?? subject?.name ?? (study ? "Untitled study" : (body ?? model)) ?? "Untitled";
   return {
     title,
     description: parts

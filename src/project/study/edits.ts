@@ -1,10 +1,12 @@
 /** Changes to the study, as pure functions of the project. */
+
 import type { Region } from "../../data/grid.ts";
 import { parseFormula } from "../../forward/bodies/formula.ts";
 import { checkShape } from "../../forward/bodies/shapes.ts";
 import { InputError } from "../../numerics/errors.ts";
 import type { Step } from "../../survey/steps.ts";
 import type { Edit } from "../project.ts";
+import { keepingWork } from "../work.ts";
 import type { BodySpec } from "./bodies.ts";
 import { finestCellSize, fitsFlatFrame } from "./cells.ts";
 import type { ImportSpec } from "./imports.ts";
@@ -21,9 +23,9 @@ export function editStudy(edit: (study: Study) => Study): Edit {
   return (project) => (project.study ? { ...project, study: edit(project.study) } : project);
 }
 
-/** Starts a study in place of the present one, or without one ends it. */
+/** Starts a study in place of the present one, or without one ends it. That one stays among the earlier work. */
 export function setStudy(study: Study | undefined): Edit {
-  return (project) => ({ ...project, study });
+  return keepingWork((project) => ({ ...project, study }));
 }
 
 export function changeStudy(change: Partial<Omit<Study, "frame" | "region" | "cellSize" | "spherical">>): Edit {

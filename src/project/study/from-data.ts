@@ -1,6 +1,8 @@
 /** Starts a study from opened data, or joins them to the present one. */
+
 import { range } from "d3";
 import type { Region } from "../../data/grid.ts";
+import type { MagneticVector } from "../../data/magnetism.ts";
 import { densityFactor } from "../../formats/sources/voxel-units.ts";
 import { moveShape } from "../../forward/bodies/shapes.ts";
 import { InputError } from "../../numerics/errors.ts";
@@ -13,6 +15,7 @@ import type {
   ModelEntry,
   PrismsEntry,
   Project,
+  StationsEntry,
   TesseroidsEntry,
   VoxelsEntry,
 } from "../project.ts";
@@ -28,7 +31,7 @@ import { regrid } from "./regrid.ts";
 import { isMagneticStudy } from "./request.ts";
 import { flatIfMagnetic } from "./sphere.ts";
 import { studyOfLayers, studyOfTesseroids, studyOnEarth, wideStudy } from "./spherical-data.ts";
-import { createLocalStudy, createStudy, type Study, studySources, USUAL_AMBIENT } from "./study.ts";
+import { type Ambient, createLocalStudy, createStudy, type Study, studySources, USUAL_AMBIENT } from "./study.ts";
 
 export type StudyData = SurveyEntry | VoxelsEntry | PrismsEntry | TesseroidsEntry | LayersEntry;
 
@@ -68,10 +71,24 @@ function withRoom({ west, east, south, north }: Region): Region {
   return { west: down(region.west), east: up(region.east), south: down(region.south), north: up(region.north) };
 }
 
-function withSurvey(study: Study, entry: SurveyEntry): Study {
+function statesAmbient(entry: SurveyEntry | undefined): entry is StationsEntry & { ambient: MagneticVector } {
+  return entry?.kind === "points" && !!entry.ambient;
+}
+
+async function convergenceIn(study: Study): Promise<number> {
+  return (await frameOf({ geometry: study })).convergence;
+}
+
+/** @param convergence - turns a file's declination, which is from its northing axis, to true north */
+function withSurvey(study: Study, entry: SurveyEntry, convergence = 0): Study {
   const observed = surveyOf(entry);
   const next = flatIfMagnetic({ ...study, observed, field: fieldOfSurvey(entry, observed), offset: undefined });
-  if (entry.kind === "points" && entry.ambient) return { ...next, ambient: { kind: "typed", ...entry.ambient } };
+  if (entry.kind === "points" && entry.ambient) {
+    return {
+      ...next,
+      ambient: { kind: "typed", ...entry.ambient, declination: entry.ambient.declination + convergence },
+    };
+  }
   const isOnGlobe = study.frame === "geographic" || study.crs;
   const takesModel = isMagneticStudy(next) && isOnGlobe && sameInput(study.ambient, USUAL_AMBIENT);
   return takesModel ? { ...next, ambient: { kind: "model", model: BUILT_IN_MAGNETIC.id } } : next;
@@ -118,7 +135,10 @@ export async function studyOfData(entry: StudyData): Promise<Study> {
   if (entry.kind === "tesseroids") return studyOfTesseroids(entry);
   if (entry.kind === "voxels" || entry.kind === "prisms") return studyOfSolid(entry);
   const { extent } = entry;
-  if (entry.frame === "local") return withSurvey(createLocalStudy(withRoom(extent), await usableCrs(entry)), entry);
+  if (entry.frame === "local") {
+    const study = createLocalStudy(withRoom(extent), await usableCrs(entry));
+    return withSurvey(study, entry, statesAmbient(entry) ? await convergenceIn(study) : 0);
+  }
   if (entry.kind === "grid") {
     return withSurvey(fitsFlatFrame({ ...entry, region: extent }) ? createStudy(extent, []) : wideStudy(entry), entry);
   }
@@ -160,8 +180,10 @@ async function overlap(study: Study | undefined, entry: StudyData): Promise<Regi
 
 /** The study observes the survey, and keeps its region and sources. A survey of another place starts a new study. */
 export async function observeData({ study }: Project, entry: SurveyEntry): Promise<Edit> {
-  if (!(await overlap(study, entry))) return setStudy(await studyOfData(entry));
-  return editStudy((present) => withSurvey(present, entry));
+  if (!study || !(await overlap(study, entry))) return setStudy(await studyOfData(entry));
+  if (study.observed.kind === "survey" && study.observed.data === entry.id) return (project) => project;
+  const convergence = statesAmbient(entry) ? await convergenceIn(study) : 0;
+  return editStudy((present) => withSurvey(present, entry, convergence));
 }
 
 /** Starts a study of the data in place of the present one. A crustal model is put beside a model of the Earth. */
@@ -184,6 +206,18 @@ export async function useData(project: Project, entry: StudyData): Promise<Edit>
   };
 }
 
+/** Degrees. A declination this near to the file's is still that one, though the region may have moved. */
+const SAME_DECLINATION = 0.05;
+
+/** An ambient field that came with the survey keeps its direction on the map. One that was typed keeps its number. */
+async function ambientUnder(crs: string | undefined, study: Study, survey: SurveyEntry | undefined): Promise<Ambient> {
+  const { ambient } = study;
+  if (ambient.kind !== "typed" || !statesAmbient(survey)) return ambient;
+  const { declination } = survey.ambient;
+  if (Math.abs(ambient.declination - (await convergenceIn(study)) - declination) > SAME_DECLINATION) return ambient;
+  return { ...ambient, declination: declination + (await convergenceIn({ ...study, crs })) };
+}
+
 /**
  * Names a local study's coordinate system. Where the survey is in degrees, the study moves with it into the new one;
  * elsewhere its metres stay as they are.
@@ -193,7 +227,10 @@ export async function withCrs({ study, data }: Project, typed: string | undefine
   const projection = crs ? await loadProjection(crs) : undefined;
   const id = study?.observed.kind === "survey" ? study.observed.data : undefined;
   const survey = data.find((entry): entry is SurveyEntry => entry.id === id);
-  if (!study?.crs || survey?.frame !== "geographic") return editStudy((present) => ({ ...present, crs }));
+  if (!study?.crs || survey?.frame !== "geographic") {
+    const ambient = study && (await ambientUnder(crs, study, survey));
+    return editStudy((present) => ({ ...present, crs, ambient: ambient ?? present.ambient }));
+  }
   if (!projection) throw new InputError(`${survey.name} is in degrees, so the study needs a coordinate system.`);
   const before = await frameOf({ geometry: study });
   const { x, y } = before.centre;
@@ -210,5 +247,6 @@ export async function withCrs({ study, data }: Project, typed: string | undefine
     section: { start: move(section.start), end: move(section.end) },
     bodies: bodies.map((body) => ({ ...body, shape: moveShape(body.shape, [east, north, 0]) })),
   };
-  return setStudy(regrid(moved, withRoom(await extentIn(moved, survey))));
+  const regridded = regrid(moved, withRoom(await extentIn(moved, survey)));
+  return editStudy(() => regridded);
 }

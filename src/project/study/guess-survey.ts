@@ -22,6 +22,7 @@ function wordsOf(label: string): string {
 const ERROR = /\b(err(or)?s?|sigma|std|stdev|stddev|sd|uncertainty|unc|standard deviation)\b/;
 const CLEARANCE = /\b(clear[ae]nce|radar|radalt|ralt|agl)\b/;
 const GROUND = /\b(topo|topography|dem|dtm|srtm|terrain|ground)\b/;
+const SURFACE = /\b(depths?|thickness)\b/;
 /** Neither values nor errors. */
 const OTHER =
   /\b(line|fid|fiducial|id|station|stn|name|flight|date|time|year|no|number|corr|correction|tide|drift|diurnal|igrf|normal|theoretical|computed|base|density|lon|lat|longitude|latitude|easting|northing)\b/;
@@ -46,12 +47,22 @@ const UNITS: readonly [RegExp, ValueUnit][] = [
   [/\b(eotvos|eo)\b|^e$/, "E"],
 ];
 
-function valueColumnOf({ columnNames }: StationsEntry): string | undefined {
-  const free = columnNames.filter(
-    (label) => ![ERROR, CLEARANCE, GROUND, OTHER].some((role) => role.test(wordsOf(label))),
-  );
-  const named = VALUES.flatMap((pattern) => free.filter((label) => pattern.test(wordsOf(label))));
-  return named[0] ?? (free.length === 1 ? free[0] : undefined);
+function freeColumns({ columnNames }: StationsEntry): string[] {
+  return columnNames.filter((label) => ![ERROR, CLEARANCE, GROUND, OTHER].some((role) => role.test(wordsOf(label))));
+}
+
+function namedValues(entry: StationsEntry): string[] {
+  return VALUES.flatMap((pattern) => freeColumns(entry).filter((label) => pattern.test(wordsOf(label))));
+}
+
+/** Whether a column is named as gravity or a magnetic field is. */
+export function namesValues(entry: StationsEntry): boolean {
+  return namedValues(entry).length > 0;
+}
+
+function valueColumnOf(entry: StationsEntry): string | undefined {
+  const free = freeColumns(entry).filter((label) => !SURFACE.test(wordsOf(label)));
+  return namedValues(entry)[0] ?? (free.length === 1 ? free[0] : undefined);
 }
 
 /** The height, or else the clearance over the ground, be that a column or the study's topography. */

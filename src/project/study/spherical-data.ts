@@ -9,6 +9,7 @@ import { selectModel } from "../edits.ts";
 import { longitudeNear } from "../geography.ts";
 import { activeModel, type Edit, type LayersEntry, type TesseroidsEntry } from "../project.ts";
 import { finestCellSize, fitsFlatFrame, withinGlobe } from "./cells.ts";
+import { setStudy } from "./edits.ts";
 import type { StudyFrame } from "./frame.ts";
 import type { SurveyEntry } from "./guess-survey.ts";
 import { createImport } from "./imports.ts";
@@ -89,7 +90,7 @@ export function studyOnEarth(study: Study): Edit {
   return (project) => {
     const model = activeModel(project);
     const isFit = model?.kind === "gravity" && isEarth(model);
-    return { ...(isFit ? project : selectModel(BUILT_IN_EARTH.id)(project)), study };
+    return setStudy(study)(isFit ? project : selectModel(BUILT_IN_EARTH.id)(project));
   };
 }
 

@@ -74,7 +74,7 @@ export async function reduceToPole(
       ? `At an inclination of ${lowest}° the reduction to the pole is unstable, so its gain is limited to ${maxGain}: features that strike along the declination come out too weak. The analytic signal needs no such limit.`
       : `At an inclination of ${lowest}° the reduction to the pole amplifies noise ${rounded(gain, 2)} times, into stripes along the declination. A lower largest gain damps them.`;
   const angles = (dip: number, azimuth: number): string =>
-    `inclination ${rounded(dip, 4)}°, declination ${rounded(azimuth, 4)}°`;
+    `inclination ${rounded(dip, 4)}°, declination ${rounded(azimuth, 4)}° from grid north`;
   return {
     survey: { ...survey, values: grids[0], errors: undefined },
     label: "Anomaly reduced to the pole",

@@ -24,6 +24,8 @@ export interface FigureSource {
   readonly subtitle: string;
   /** Model, conventions and engine: the caption and the file's metadata. */
   readonly notes: Readonly<Record<string, string>>;
+  /** Printed in place of the notes, where those are too many for a reader. */
+  readonly caption?: Readonly<Record<string, string>>;
   /** @param density - dots in a pixel, for any part that is a picture */
   draw(width: number, density: number): Drawing | Promise<Drawing>;
   /** The same, computed as finely as that size can show. */
@@ -84,7 +86,7 @@ export async function composeFigure(
   const drawing = await source.draw(width - 2 * MARGIN, dpi / 96);
   content.append(svg("g", { transform: `translate(0 ${Math.round(top + 6)})` }, drawing.element));
   top += drawing.height + 15;
-  const caption = captionOf(source.notes);
+  const caption = captionOf(source.caption ?? source.notes);
   if (hasCaption) write(caption, TYPE.caption);
 
   const height = Math.ceil(top + MARGIN);

@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals-core";
 import { InputError } from "../../numerics/errors.ts";
-import { layerGridName } from "../../project/study/export.ts";
+import { continuesEdges, layerGridName, WITHOUT_EDGES } from "../../project/study/export.ts";
 import { PROPERTIES, PROPERTY_NAMES } from "../../project/study/layers.ts";
 import { CURVATURE_FIELD } from "../../project/study/misfit.ts";
 import { isMagneticStudy } from "../../project/study/request.ts";
@@ -22,6 +22,9 @@ interface Content {
   /** Labels by name, for a format that holds only one. */
   readonly grids?: Readonly<Record<string, string>>;
 }
+
+/** The contents from which another program computes the field. */
+const OF_SOURCES = ["prisms", "voxels", "tesseroids", "harmonics"];
 
 /** What the present study offers, by the name of its file. */
 function contents({ study, data, sources, evaluation, needsGlobe }: Editor): Record<string, Content> {
@@ -142,6 +145,10 @@ export function studyExportDialog(editor: Editor): () => void {
       download(stem + extension, blob);
     }
   };
+  const lacksEdges = (): boolean => {
+    const { value: study } = editor.study;
+    return !!study && OF_SOURCES.includes(name.value) && continuesEdges(study, study);
+  };
   const openFigure = studyFigureDialog(editor);
   const figure = (): void => {
     element.close();
@@ -151,6 +158,7 @@ export function studyExportDialog(editor: Editor): () => void {
     "Export",
     form.element,
     note(() => content.value?.note),
+    note(() => lacksEdges() && WITHOUT_EDGES),
     actions(
       button("Figure…", figure),
       button("Export", () => void save()),

@@ -1,16 +1,10 @@
 /** How a study begins, and how files join it. */
+
 import type { Region } from "../../data/grid.ts";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
-import { WHOLE_GLOBE } from "../../project/geography.ts";
-import {
-  type DataEntry,
-  haveSameBody,
-  type ModelEntry,
-  type PrismsEntry,
-  type TesseroidsEntry,
-  type VoxelsEntry,
-} from "../../project/project.ts";
+import type { DataEntry, ModelEntry, PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../../project/project.ts";
 import { fitsFlatFrame } from "../../project/study/cells.ts";
+import { describeLoss, formsOf, listedFiles, sortDropped } from "../../project/study/dropped.ts";
 import { setStudy } from "../../project/study/edits.ts";
 import { gridUse, type StudyData, startStudy, useData } from "../../project/study/from-data.ts";
 import type { SurveyEntry } from "../../project/study/guess-survey.ts";
@@ -22,9 +16,8 @@ import { setBackdrop } from "./section/backdrop-panel.ts";
 /** Shares of the radius of another body than the Earth: the deepest that its Moho starts, and the stations' height. */
 const OTHER_BODY = { crust: 0.05, height: 0.01 };
 
-/** With a topography model of the same body, a crust that floats; without one, a flat Moho to shape. */
-function onOtherBody(study: Study, model: ModelEntry, models: readonly ModelEntry[]): Study {
-  const relief = models.findLast((one) => one.kind === "surface" && haveSameBody(one, model));
+/** With a topography model of the body, a crust that floats; without one, a flat Moho to shape. */
+function onOtherBody(study: Study, model: ModelEntry, relief?: ModelEntry): Study {
   const [crust, height] = [OTHER_BODY.crust, OTHER_BODY.height].map((share) =>
     Number((share * model.radius).toPrecision(1)),
   );
@@ -37,26 +30,27 @@ function onOtherBody(study: Study, model: ModelEntry, models: readonly ModelEntr
   // Without a sea, ground below the sphere is a lack of rock.
   const lowlands = { ...sea, name: "Lowlands", density: flat(-USUAL_AIRY.crust) };
   const layers = relief ? [terrain, lowlands, raised(root)] : createLayers(["moho"]).map(raised);
-  return { ...study, layers, height, terrain: relief && gridUse(relief, "top") };
+  return { ...study, layers, height };
 }
 
-/** A region that no flat frame holds starts on the sphere. */
-export function startInRegion(editor: Editor, region: Region): void {
-  const { model, project } = editor.app.bench;
+/**
+ * A region that no flat frame holds starts on the sphere.
+ *
+ * @param relief - its topography there. A surface model does not tell its body, so none is taken unasked.
+ */
+export function startInRegion(editor: Editor, region: Region, relief?: ModelEntry): void {
+  const { model } = editor.app.bench;
   const isEarthly = !!model.value && isEarth(model.value);
   const east = region.east < region.west ? region.east + 360 : region.east;
   editor.apply((present) => {
     if (fitsFlatFrame({ frame: "geographic", region: { ...region, east } })) {
       return setStudy(createStudy(region, createLayers(isEarthly ? ["terrain", "water", "moho"] : ["moho"])))(present);
     }
-    const study = createSphericalStudy(region, createLayers(["terrain", "water", "airy"]));
-    return setStudy(isEarthly || !model.value ? study : onOtherBody(study, model.value, project.value.models))(present);
+    const layers = createLayers(["terrain", "water", "airy"]);
+    const study = { ...createSphericalStudy(region, layers), terrain: relief && gridUse(relief, "top") };
+    return setStudy(isEarthly || !model.value ? study : onOtherBody(study, model.value, relief))(present);
   });
   editor.selectSource();
-}
-
-export function startGlobal(editor: Editor): void {
-  startInRegion(editor, WHOLE_GLOBE);
 }
 
 export function isSurvey(entry: DataEntry): entry is SurveyEntry {
@@ -92,13 +86,11 @@ export async function startFromFile(editor: Editor, entry: StudyData): Promise<v
 
 /** A survey is observed, and a mass becomes a source. */
 export async function useFile(editor: Editor, entry: StudyData): Promise<void> {
-  const before = editor.study.value;
+  const before = editor.app.bench.project.value;
   if (!(await editor.prepare((project) => useData(project, entry)))) return;
   inspectUse(editor, entry);
-  if (before && before.region !== editor.study.value?.region) {
-    const reason = entry.kind === "layers" ? "is a whole crust" : "lies outside the region";
-    editor.app.notices.info(`${entry.name} ${reason}, so it starts a new study. Undo brings back the last.`);
-  }
+  const loss = describeLoss(before, editor.study.value, entry);
+  if (loss) editor.app.notices.info(loss);
 }
 
 export function useImage(editor: Editor, { id }: DataEntry): void {
@@ -106,16 +98,16 @@ export function useImage(editor: Editor, { id }: DataEntry): void {
   editor.inspect("view");
 }
 
-/** Most files have one use. A grid beside other data may be a survey, a terrain or a surface, so the user is asked. */
+/** Most files have one use. Where there are several, the user is asked. */
 export async function takeFiles(editor: Editor, entries: readonly DataEntry[]): Promise<void> {
   const ofKind = (wanted: DataEntry["kind"]): DataEntry | undefined => entries.find(({ kind }) => kind === wanted);
-  const isAlone = entries.length === 1 && !editor.study.value;
-  const survey = ofKind("points") ?? (isAlone ? ofKind("grid") : undefined);
+  const { survey, undecided } = sortDropped(editor.study.value, entries);
   const used = [ofKind("layers"), survey, ...entries.filter(isMass)].filter((entry) => !!entry).filter(canStartStudy);
   for (const entry of used) await useFile(editor, entry);
-  const [image, grid] = [ofKind("image"), ofKind("grid")];
+  const image = ofKind("image");
   if (image && editor.study.value) useImage(editor, image);
-  const undecided = grid === survey ? undefined : grid;
   const shown = undecided ?? (used.length === 0 ? ofKind("voxels") : undefined);
-  if (shown) editor.inspect(`file ${shown.id}`);
+  const { value: data } = editor.data;
+  const listed = listedFiles(data).find((file) => formsOf(data, file).some(({ id }) => id === shown?.id));
+  if (listed) editor.inspect(`file ${listed.id}`);
 }

@@ -1,9 +1,8 @@
 import { batch, computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { EXAMPLES, type Example } from "../../project/examples.ts";
-import type { WholeBody } from "../../project/shape/body.ts";
 import { showBody } from "../../project/shape/edits.ts";
-import { isBlank, newWorkId } from "../../project/storage/autosave.ts";
-import type { Study } from "../../project/study/study.ts";
+import { isBlank } from "../../project/storage/autosave.ts";
+import { asExample } from "../../project/work.ts";
 import type { App, Workspace, WorkspaceEntry } from "../app.ts";
 import { toggleTheme } from "../theme.ts";
 import { button, enabledWhen, iconButton, menu, segmented } from "../widgets/buttons.ts";
@@ -12,23 +11,15 @@ import { icon } from "../widgets/icons.ts";
 import { openMenuItems } from "./open-files.ts";
 import { share } from "./project-dialogs.ts";
 
-/** As the examples made them, and so not worth keeping. */
-const untouched = new WeakSet<Study | WholeBody>();
-
 export async function openExample({ bench, workspace, notices, fieldView }: App, example: Example): Promise<void> {
   if (example.needs && !(await bench.openBuiltIn(example.needs))) return;
   const edit =
     example.open ?? (await bench.activities.run("Making the example", async (task) => example.prepare?.(bench, task)));
   if (!edit) return;
   batch(() => {
-    bench.history.apply((project) => {
-      const next = edit(example.workspace === "model" ? showBody(false)(project) : project);
-      const part = (["study", "body"] as const).find((key) => next[key] !== project[key]);
-      const [replaced, made] = part ? [project[part], next[part]] : [];
-      if (made) untouched.add(made);
-      // The user's own study or body stays among the earlier work.
-      return replaced && !untouched.has(replaced) ? { ...next, name: undefined, work: newWorkId() } : next;
-    });
+    bench.history.apply(
+      asExample((project) => edit(example.workspace === "model" ? showBody(false)(project) : project)),
+    );
     workspace.value = example.workspace;
     if (!example.place) return;
     fieldView.world.camera.value = { ...example.place, zoom: 1 };

@@ -1,6 +1,8 @@
 /** Sharing a project, reopening earlier work, and asking for the models that a project only names. */
+
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { timeFormat } from "d3";
+import type { Link } from "../../project/compute/project-jobs.ts";
 import { modelsInUse } from "../../project/file/document.ts";
 import type { WorkCard } from "../../project/storage/work-store.ts";
 import type { App } from "../app.ts";
@@ -18,7 +20,7 @@ function showOnce(title: string, ...content: Node[]): HTMLDialogElement {
   return element;
 }
 
-function offerLink(address: string, named: readonly string[]): void {
+function offerLink(address: string, { named, held }: Link): void {
   const field = h("input", { type: "text", readonly: true, value: address, focus: () => field.select() });
   const outcome = h("p", { class: "note", "aria-live": "polite" });
   const copy = async (): Promise<void> => {
@@ -32,6 +34,7 @@ function offerLink(address: string, named: readonly string[]): void {
   };
   const remarks = [
     "The link holds the project itself, as it is now. Nothing is uploaded.",
+    held.length > 0 ? `Whoever has it can read all of: ${held.join(", ")}.` : "It holds none of your files.",
     address.length > SAFE_LINK && `It has ${address.length.toLocaleString("en")} characters, which some programs cut.`,
     named.length > 0 && `Whoever opens it needs the file of ${named.join(" and of ")}.`,
   ];
@@ -50,7 +53,7 @@ export async function share({ bench, projects }: App): Promise<void> {
     const element = showOnce("Share", h("p", {}, error.message), actions(save));
   };
   const link = await bench.activities.run("Making a link", (task) => projects.link(task).catch(explain));
-  if (link) offerLink(location.origin + location.pathname + link.fragment, link.named);
+  if (link) offerLink(location.origin + location.pathname + link.fragment, link);
 }
 
 export async function showEarlierWork({ bench, projects, notices }: App): Promise<void> {

@@ -5,7 +5,8 @@ import { EXTENSION, LINK_START, type SavedView, type Snapshot } from "../../proj
 import type { Restored } from "../../project/file/restore.ts";
 import { EMPTY_PROJECT, type Project } from "../../project/project.ts";
 import { sourceName } from "../../project/source.ts";
-import { Autosave, isBlank, newWorkId } from "../../project/storage/autosave.ts";
+import { Autosave, isBlank } from "../../project/storage/autosave.ts";
+import { newWorkId } from "../../project/work.ts";
 import type { App } from "../app.ts";
 import { download } from "../widgets/dom.ts";
 

@@ -69,7 +69,11 @@ async function evaluateAmbient(
   const [east, north, up] = fields.map(({ values }) => values[0]);
   const epoch = ambient.epoch ?? model.variation?.defaultEpoch;
   const source = `${model.name}${epoch === undefined ? "" : ` at ${epoch.toFixed(1)}`}, at the region's centre`;
-  return described(toAngles([east, north, up]), source, warnings);
+  const isUndated = terms.observed.kind === "survey" && ambient.epoch === undefined && epoch !== undefined;
+  const undated = isUndated
+    ? [`The ambient field is that of ${epoch.toFixed(1)}. Give the survey's date under Ambient field.`]
+    : [];
+  return described(toAngles([east, north, up]), source, [...warnings, ...undated]);
 }
 
 const fields = new Memory<AmbientField | undefined>(4);

@@ -1,5 +1,7 @@
 /** The numbers in a station table's columns. */
+
 import type { PointsContent } from "../../../formats/format.ts";
+import { isGapMark, strayGapMarks } from "../../../formats/gap-marks.ts";
 import { parseLabel, unitFactor } from "../../../formats/points/point-columns.ts";
 import { parseGrouped } from "../../../formats/text/cells.ts";
 import { parseDecimal } from "../../../formats/text/decimal.ts";
@@ -8,10 +10,6 @@ import { typicalValue } from "../../../survey/survey.ts";
 
 export type Table = PointsContent & { readonly name: string };
 
-/** What programs write where they have no value. */
-const isDummy = (value: number): boolean =>
-  Math.abs(value) >= 1e30 || /^-?9{5,}(\.9*)?$|^-9999(\.9*)?$/.test(String(value));
-
 /** NaN for what is no number, of which `warnings` is told. */
 export function readColumn(table: Table, label: string, warnings: string[]): Float64Array {
   const column = table.extra?.find((extra) => extra.label === label);
@@ -19,11 +17,13 @@ export function readColumn(table: Table, label: string, warnings: string[]): Flo
     const labels = table.extra?.map((extra) => `"${extra.label}"`).join(", ");
     throw new InputError(`${table.name} has no column "${label}".${labels ? ` Choose from ${labels}.` : ""}`);
   }
-  const values = Float64Array.from(column.cells, (cell) => {
+  const numbers = Float64Array.from(column.cells, (cell) => {
     // "1,250" could be read either way.
     const value = /,.*\./.test(cell) ? parseGrouped(cell.trim(), ".") : parseDecimal(cell.trim());
-    return Math.abs(value) > 9998 && isDummy(value) ? Number.NaN : value;
+    return isGapMark(value) ? Number.NaN : value;
   });
+  const marks = strayGapMarks(numbers);
+  const values = numbers.map((value) => (marks.includes(value) ? Number.NaN : value));
   const gaps = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   const first = values.findIndex(Number.isNaN);
   if (gaps === values.length) {

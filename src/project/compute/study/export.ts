@@ -7,6 +7,7 @@ import { entryByName } from "../../../numerics/by-name.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { Task } from "../../../numerics/task.ts";
 import { flatLimit } from "../../study/cells.ts";
+import { continuesEdges, WITHOUT_EDGES } from "../../study/export.ts";
 import type { StudyRequest } from "../../study/request.ts";
 import type { ExportedFile, StudyExport } from "../../study/results.ts";
 import { toBlob } from "../export-jobs.ts";
@@ -41,10 +42,11 @@ async function writeVoxels(
   isMagnetic: boolean,
   scale: number,
   task: Task,
+  remarks: readonly string[] = [],
 ): Promise<ExportedFile[]> {
   const model = ubcModelChunks(mesh, values, (isMagnetic ? 1 : 1000) / scale);
   return [
-    { extension: ".msh", blob: await toBlob(ubcMeshChunks(mesh), "text/plain", task) },
+    { extension: ".msh", blob: await toBlob([...ubcMeshChunks(mesh), ...remarks], "text/plain", task) },
     { extension: isMagnetic ? ".sus" : ".den", blob: await toBlob(model, "text/plain", task) },
   ];
 }
@@ -52,6 +54,11 @@ async function writeVoxels(
 /** Layers as they are in the region, without their continuation. */
 function ownSources(part: Part): ForwardSource[] {
   return part.sources().slice(0, part.layers && 1);
+}
+
+/** @param mark - that starts a comment. In a mesh it comes last, where UBC's programs have stopped reading. */
+function edgeRemarks({ request, terms }: StudyModel, mark: string): string[] {
+  return continuesEdges(request, terms.geometry) ? [`${mark} ${WITHOUT_EDGES}\n`] : [];
 }
 
 function blocksOfAll({ parts }: StudyModel): Block[] {
@@ -103,12 +110,13 @@ const WRITERS: Writers = {
       [frame.cells.columns, frame.cells.rows],
       isMagnetic,
     );
-    return writeVoxels(mesh, values, isMagnetic, 1, task);
+    return writeVoxels(mesh, values, isMagnetic, 1, task, edgeRemarks(model, "!"));
   },
   async prisms(model, _choice, task): Promise<ExportedFile[]> {
     checkPlane(model);
     const prisms = asPrisms(blocksOfAll(model), model.isMagnetic);
-    return [{ extension: ".csv", blob: await toBlob(prismChunks(prisms), "text/csv", task) }];
+    const table = await toBlob(prismChunks(prisms), "text/csv", task);
+    return [{ extension: ".csv", blob: new Blob([...edgeRemarks(model, "#"), table], { type: table.type }) }];
   },
   harmonics: async (model, { maxDegree }, task) => [await exportHarmonics(model, maxDegree, task)],
   tesseroids: async (model, _choice, task) => [await exportTesseroids(model, () => blocksOfAll(model), task)],

@@ -55,7 +55,7 @@ export async function scatteredMapper(
     nodes ?? nodesAsPositions({ west: west + stepX / 2, south: south + stepY / 2, stepX, stepY, columns, rows }, frame);
   return {
     nodes: onMap,
-    toMap: planGridding(stations, frame.nodesInMetres(onMap), Math.max(suggested.maxDistance, 2 * step)),
+    toMap: planGridding(stations, frame.nodesInMetres(onMap), Math.max(suggested.maxDistance, 2 * step), true),
   };
 }
 

@@ -28,7 +28,7 @@ function layerWarnings({ layers, frame, terms, ground }: StudyModel): string[] {
     });
     return [
       isTooHigh &&
-        `${spec.name} follows a grid that rises above any mountain. If that holds depths, give it a negative scale.`,
+        `${spec.name} follows a grid that rises above any mountain. If that holds depths, set "Top grid holds" or "Bottom grid holds" to Depths.`,
       needsRelief &&
         terms.observed.kind === "survey" &&
         terms.observed.heightDatum === "ellipsoid" &&
@@ -40,7 +40,7 @@ function layerWarnings({ layers, frame, terms, ground }: StudyModel): string[] {
         `${spec.name} follows the topography, which is 0 until the study has a terrain grid or a coordinate system.`,
       followsGrid &&
         filled === 0 &&
-        `${spec.name} has no thickness anywhere. Check its place in the stack, and that a grid of depths has a negative scale.`,
+        `${spec.name} has no thickness anywhere. Check its place in the stack, and that "Bottom grid holds" says Depths for a grid of depths.`,
     ].filter((warning) => warning !== false);
   });
 }
@@ -81,10 +81,14 @@ export function notesOf(
     singular.length > 0 &&
       `${singular.length} of ${values.length} stations lie on a source's side or edge, where this field has no value. They are left out of the misfit.`,
   ].filter((warning) => warning !== false);
+  const edges = model.continueEdges
+    ? "continued: the edge cells of layers carry on far past the region"
+    : "the layers end at the region's edge";
   const [{ spherical }, { reference }] = [model.terms.geometry, model.request];
   return {
     conventions: {
       ...conventions,
+      ...(model.layers.length > 0 && !spherical && { edges: conventions.edges ?? edges }),
       ...(spherical && sphereConventions(model)),
       ...(reference && !ambient && { reference: `${describeReference(reference)}, taken off the layers` }),
       ...(ambient && { "ambient source": ambient.source }),

@@ -143,6 +143,12 @@ function areasOf({ frame, nodes }: Observing): Float64Array | undefined {
   return areas.map((area) => area / usual);
 }
 
+async function projectionWarnings({ geometry: { crs, region } }: StudyTerms): Promise<string[]> {
+  if (!crs) return [];
+  const { createProjection, scaleWarnings } = await import("../../../survey/projection.ts");
+  return scaleWarnings(createProjection(crs), region);
+}
+
 const observings = new Memory<Observing>(3);
 
 export function observing(session: Session, terms: StudyTerms, task: Task): Promise<Observing> {
@@ -153,6 +159,7 @@ export function observing(session: Session, terms: StudyTerms, task: Task): Prom
     const seen = await (observed.kind === "survey"
       ? observeSurvey(session, { ...terms, observed }, frame, ambient, task)
       : observeCells(session, terms, frame, ambient, task));
-    return { ...seen, areas: areasOf(seen) };
+    const warnings = [...(await projectionWarnings(terms)), ...seen.observation.warnings];
+    return { ...seen, observation: { ...seen.observation, warnings }, areas: areasOf(seen) };
   });
 }

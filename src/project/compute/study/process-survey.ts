@@ -73,6 +73,15 @@ async function terrainFor(
   return { name, grid: { ...nodes, values }, isGeographic: false };
 }
 
+/** A study's declinations count from true north, and a filter's from the northing axis. */
+function stepOnGrid(step: Step, frame: StudyFrame): Step {
+  if (step.kind !== "pole") return step;
+  const [declination, magnetisationDeclination] = [step.declination, step.magnetisationDeclination].map((angle) =>
+    angle === undefined ? undefined : (angle - frame.convergence) % 360,
+  );
+  return { ...step, declination, magnetisationDeclination };
+}
+
 const readings = new Memory<Reading>(2);
 const results = new Memory<StepResult>(2);
 
@@ -85,7 +94,8 @@ export async function processSurvey(
   task: Task,
 ): Promise<Processed> {
   const { observed, geometry, radius, field, terrain } = terms;
-  const { steps, ...columns } = observed;
+  const { steps: stated, ...columns } = observed;
+  const steps = stated.map((step) => stepOnGrid(step, frame));
   const toDegrees = (x: number, y: number): [number, number] => {
     const { lon, lat } = frame.toDegrees(frame.fromMetres(x, y)) as Place;
     return [lon, lat];

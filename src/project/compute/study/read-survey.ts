@@ -102,11 +102,12 @@ function gridRows(
 }
 
 /** The study's field settles gravity or magnetism, and the values' size whether they are reduced yet. */
-function quantityOf(field: string, label: string, values: Float64Array): Quantity {
+function quantityOf(field: string, label: string, fileName: string, values: Float64Array): Quantity {
   if (field.startsWith("total_field"))
     return guessQuantity("nT", values) === "total_intensity" ? "total_intensity" : "total_field";
   if (field !== "g_z") return "other";
-  const guess = guessQuantity(label, values);
+  // A file is often named for what is to be done with it, so that name counts only where the column's says nothing.
+  const guess = [label, fileName].map((name) => guessQuantity(name, values)).find((one) => one !== "other");
   return guess === "absolute_gravity" || guess === "bouguer_disturbance" ? guess : "gravity_disturbance";
 }
 
@@ -182,7 +183,7 @@ export async function readSurvey(
     heightDatum: observed.heightDatum,
     values,
     unit,
-    quantity: quantityOf(terms.field, `${label} ${entry.name}`, values),
+    quantity: quantityOf(terms.field, label, entry.name, values),
     nodes: nodes && kept.length === all.length ? frame.nodesInMetres(nodes) : undefined,
     errors: errors && pick((i) => stated.factor * errors[i]),
   };

@@ -1,4 +1,5 @@
 import { format } from "d3";
+import { studyCaption } from "../../../project/study/caption.ts";
 import type { FigureSource } from "../../figure/figure.ts";
 import { chooseFigure } from "../../figure/figure-dialog.ts";
 import { svg } from "../../figure/svg.ts";
@@ -96,11 +97,12 @@ function describeGlobes(views: Views): string {
 function wordsOf(views: Views): Omit<FigureSource, "name" | "draw"> | undefined {
   const comparison = views.editor.evaluation.comparison.value;
   if (!comparison) return undefined;
-  const { observation, rms, conventions } = comparison;
+  const { observation, rms, conventions, request, offset } = comparison;
   const { label, unit, hasValues, isGrid, values } = observation;
   const height = views.editor.needsGlobe.value ? termFacts(views.editor).Height : undefined;
   const stations = count(values.length, isGrid ? "node" : "station") + (height ? `, ${height} up` : "");
   const crs = views.editor.study.value?.crs;
+  const globes = views.editor.needsGlobe.value && { maps: describeGlobes(views) };
   return {
     title: label,
     subtitle: hasValues ? `${stations}; misfit ${format(".3r")(rms)} ${unit} RMS` : `Computed at ${stations}`,
@@ -108,8 +110,9 @@ function wordsOf(views: Views): Omit<FigureSource, "name" | "draw"> | undefined 
       ...observation.conventions,
       ...conventions,
       ...(crs && { coordinates: crs }),
-      ...(views.editor.needsGlobe.value && { maps: describeGlobes(views) }),
+      ...globes,
     },
+    caption: { ...studyCaption(request, observation, offset), ...globes },
   };
 }
 
@@ -137,9 +140,12 @@ export function studyFigureDialog(editor: Editor): () => void {
         );
       const hasSwath = painters.includes(section) && !views.scene.stations.value?.isGrid;
       const swath = `stations within ${distance(sectionOf(views).swath.value)} of the line; curves interpolated between stations`;
-      const notes = hasSwath ? { ...words.notes, section: swath } : words.notes;
+      const [notes, caption] = [words.notes, words.caption].map((said) => ({
+        ...said,
+        ...(hasSwath && { section: swath }),
+      }));
       return painters.every(Boolean)
-        ? [[label, { ...words, notes, name: `${words.title} ${label.toLowerCase()}`, draw }]]
+        ? [[label, { ...words, notes, caption, name: `${words.title} ${label.toLowerCase()}`, draw }]]
         : [];
     });
     if (choices.length > 0) chooseFigure(editor.app, Object.fromEntries(choices));

@@ -40,7 +40,9 @@ export interface Fit {
 /** Centred on zero for anomalies; from end to end for one-signed values such as absolute gravity. */
 export function fitColours(spread: Spread): Fit {
   const [min, max] = fitRange(spread, false);
-  const isSigned = straddlesZero({ min, max });
+  // A dipole's low may be so small in area that the fitted range ends at zero.
+  const reachesZero = min <= 0 && max >= 0;
+  const isSigned = straddlesZero({ min, max }) || (reachesZero && straddlesZero(spread));
   return { range: fitRange(spread, isSigned), isSigned };
 }
 

@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import { extent, min } from "d3";
+import { likelyThickness } from "../../../project/study/slab-depth.ts";
 import type { Range } from "../../colour/colour-scale.ts";
 import type { Views } from "../maps/views.ts";
 import { type Geology, heightsOf } from "./profiles.ts";
@@ -34,10 +35,11 @@ export function automaticHeights(
     const specs = editor.study.value?.layers.filter(({ visible }) => visible) ?? [];
     const level = min(specs, ({ top, bottom }) => Math.min(top.level, bottom.level)) ?? 0;
     const isEmpty = painted.value.length === 0 && (solids.length === 0 || top === low);
+    const needed = isEmpty ? Infinity : likelyThickness(specs, scene.observation.value);
     const depth = Math.max(
       (solids.length > 0 ? ROOM_UNDER.solids : 1) * (top - low),
       level < 0 ? top - ROOM_UNDER.level * level : 0,
-      isEmpty ? Math.min(EMPTY.share * length, EMPTY.most) : 0,
+      Math.min(needed, EMPTY.share * length, EMPTY.most),
     );
     const [paintedLow = top, paintedHigh = top] = extent(painted.value);
     const bottom = Math.min(top - depth, paintedLow);
@@ -47,6 +49,7 @@ export function automaticHeights(
       specs.map(({ id }) => id),
       level,
       surface,
+      needed > 0,
       stations.length > 0,
       painted.value,
     ]);

@@ -1,4 +1,5 @@
 /** The switch between the study and the whole body, and what was found for the body. */
+
 import { G } from "../../../geodesy/units.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
@@ -7,6 +8,7 @@ import { setBody, showBody, useMesh } from "../../../project/shape/edits.ts";
 import { fileIds, radiusEntries } from "../../../project/shape/request.ts";
 import type { BodySurface, Departure, Size } from "../../../project/shape/results.ts";
 import { named } from "../../../project/study/request.ts";
+import { keepingWork } from "../../../project/work.ts";
 import { distance, fixed } from "../../format.ts";
 import { sizeOf } from "../../shell/data-lists.ts";
 import { button, pressedWhen } from "../../widgets/buttons.ts";
@@ -107,7 +109,7 @@ function fileList(editor: BodyEditor, exportAt: (points: string) => void): HTMLE
 export function bodySidebar(editor: BodyEditor, exportAt: (points: string) => void): HTMLElement[] {
   const { body, surface, onSurface, onSphere } = editor;
   const close = Object.assign(
-    button("Start over", () => editor.apply(setBody(undefined))),
+    button("Start over", () => editor.apply(keepingWork(setBody(undefined)))),
     {
       title: "Closes this body, and keeps the files. Undo brings it back",
     },

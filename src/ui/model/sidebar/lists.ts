@@ -1,8 +1,10 @@
 /** The sidebar's lists. Choosing a row shows its settings in the inspector. */
+
 import { computed } from "@preact/signals-core";
 import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
-import type { Edit } from "../../../project/project.ts";
+import type { DataEntry, Edit } from "../../../project/project.ts";
+import { formsOf, listedFiles } from "../../../project/study/dropped.ts";
 import { editSteps, setStudy } from "../../../project/study/edits.ts";
 import { named } from "../../../project/study/request.ts";
 import { STEPS, type Step, type StepEntry, type SurveyState, stateAfter, stepEntry } from "../../../survey/steps.ts";
@@ -42,7 +44,7 @@ export function studyList(editor: Editor): HTMLElement {
   const close = Object.assign(
     button("Start over", () => editor.apply(setStudy(undefined))),
     {
-      title: "Closes this study, and keeps the files. Undo brings it back",
+      title: "Closes this study, and keeps the files. Undo brings it back, and so does Open → Earlier work",
     },
   );
   return panel("Study", [list], close);
@@ -92,18 +94,20 @@ export function stepList(editor: Editor): HTMLElement {
   return shownWhen(panel("Processing", [list, next], menu("Add", items)), () => survey.value);
 }
 
-function removeUnused(id: string, name: string): Edit {
+function removeUnused(file: DataEntry): Edit {
   return (project) => {
-    if (named([{ id }], project.study ?? {}).length === 0) return removeData(id)(project);
-    throw new InputError(`The study uses ${name}. Choose other data, or remove what follows it, first.`);
+    const forms = formsOf(project.data, file);
+    if (named(forms, project.study ?? {}).length === 0)
+      return forms.reduce((left, { id }) => removeData(id)(left), project);
+    throw new InputError(`The study uses ${file.name}. Choose other data, or remove what follows it, first.`);
   };
 }
 
 export function fileList(editor: Editor): HTMLElement {
-  const files = (): typeof editor.data.value => editor.data.value.filter(({ kind }) => kind !== "love_numbers");
+  const files = (): DataEntry[] => listedFiles(editor.data.value).filter(({ kind }) => kind !== "love_numbers");
   const list = live(h("ul", { class: "list" }), () =>
-    files().map(({ id, name }) =>
-      subjectRow(editor, `file ${id}`, { name, remove: () => editor.apply(removeUnused(id, name)) }),
+    files().map((file) =>
+      subjectRow(editor, `file ${file.id}`, { name: file.name, remove: () => editor.apply(removeUnused(file)) }),
     ),
   );
   return shownWhen(panel("Files", [list]), () => files().length);

@@ -13,6 +13,15 @@ const AMPERES_PER_NANOTESLA = 1e-2 / (4 * Math.PI);
 /** For a body whose formula gives way to a number; SI. */
 const USUAL_SUSCEPTIBILITY = 0.01;
 
+/** From which all of the study's declinations count. */
+export function northName({ frame }: Editor): string {
+  return frame.value?.isOnGlobe ? "true north" : "grid north";
+}
+
+export function northNote(editor: Editor, isShown: () => unknown): HTMLElement {
+  return note(() => !!isShown() && `Declinations are clockwise from ${northName(editor)}.`);
+}
+
 export function addDirectionControls(form: Form, vector: Binding<MagneticVector>): Form {
   return form
     .number("Inclination, °", tidied(bindKey(vector, "inclination")), { min: -90, max: 90 })
@@ -66,6 +75,7 @@ export function magnetismPanel(editor: Editor): HTMLElement {
     induced.element,
     formulaBox("Susceptibility formula, SI", formula, () => body.value?.id),
     remanent.element,
+    northNote(editor, remanence.get),
     note(() => inducedNote(editor)),
   ];
   return foldingPanel("Magnetisation", content, () => isMagnetic.value);

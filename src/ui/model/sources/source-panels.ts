@@ -68,7 +68,15 @@ function importPanel(editor: Editor): HTMLElement {
     susceptibility: PROPERTIES.susceptibility.label,
   }));
   addScaleChoice(form, "Their unit", () => spec.get()?.property ?? "density", bindKey(ofVoxels, "scale"))
-    .number("Factor", bindKey(spec, "scale"))
+    .number("Or as a factor", bindKey(ofVoxels, "scale"))
+    .explain("The same setting as the unit: the file's values are multiplied by this once, to give kg/m³ or SI")
+    .number(
+      "Factor",
+      bindKey(
+        onlyWhen(() => !ofVoxels.get(), spec),
+        "scale",
+      ),
+    )
     .explain("Multiplies the file's values, to give kg/m³, SI or A/m");
   const about = live(h("div"), () => entry.value && facts(fileFacts(entry.value)));
   return shownWhen(panel("Values", [form.element, about]), spec.get);

@@ -8,7 +8,7 @@ import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
 import { facts, note, panel } from "../../widgets/panel.ts";
 import { bindStudy, tidy } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
-import { addDirectionControls } from "../sources/magnetism-panel.ts";
+import { addDirectionControls, northNote } from "../sources/magnetism-panel.ts";
 
 /** Options for `Form.choice`: the open models of these kinds, by id. */
 export function modelNames({ app }: Editor, ...kinds: string[]): Record<string, string> {
@@ -46,7 +46,7 @@ export function ambientPanel(editor: Editor): HTMLElement {
       }),
     }))
     .text("Date", date)
-    .placeholder("The model's")
+    .placeholder("Not given")
     .explain("Of the survey, such as 2010-04-15 or 2010.29. For an older one, drop an IGRF file")
     .number("Intensity, nT", bindKey(typed, "intensity"), { min: 1 });
   addDirectionControls(form, typed);
@@ -55,6 +55,7 @@ export function ambientPanel(editor: Editor): HTMLElement {
     if (!field) return undefined;
     const { intensity, inclination, declination, gridDeclination } = field;
     const own = {
+      Model: field.source,
       Intensity: `${fixed(intensity, 0)} nT`,
       Inclination: `${fixed(inclination, 2)}°`,
       Declination: `${fixed(declination, 2)}° from true north`,
@@ -67,5 +68,5 @@ export function ambientPanel(editor: Editor): HTMLElement {
       ? "One field for the whole region. It induces magnetisation, and the total-field anomaly is measured along it."
       : "To take it from a magnetic model, give the region's coordinate system.",
   );
-  return panel("Ambient field", [form.element, inUse, advice]);
+  return panel("Ambient field", [form.element, northNote(editor, typed.get), inUse, advice]);
 }

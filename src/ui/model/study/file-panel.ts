@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals-core";
 import { format } from "d3";
 import type { DataEntry, GridEntry } from "../../../project/project.ts";
+import { formsOf } from "../../../project/study/dropped.ts";
 import { changeStudy } from "../../../project/study/edits.ts";
 import { gridUse } from "../../../project/study/from-data.ts";
 import { createLayer } from "../../../project/study/layers.ts";
@@ -81,10 +82,11 @@ export function filePanel(editor: Editor): HTMLElement {
     h("div"),
     () => entry.value && [facts(fileFacts(entry.value)), ...warningList(fileWarnings(entry.value))],
   );
+  const forms = computed(() => (entry.value ? formsOf(editor.data.value, entry.value) : []));
   const uses = USES.map(({ label, suits, run }) =>
     shownWhen(
-      wideButton(label, () => void run(editor, entry.value as never)),
-      () => entry.value && suits(entry.value) && (editor.study.value || run === startFromFile),
+      wideButton(label, () => void run(editor, forms.value.find(suits) as never)),
+      () => forms.value.some(suits) && (editor.study.value || run === startFromFile),
     ),
   );
   const lack = note(

@@ -7,6 +7,7 @@ import { bindSignal, Form } from "../../widgets/form.ts";
 import { facts, note, panel, warningList } from "../../widgets/panel.ts";
 import type { Editor } from "../editor.ts";
 import type { Fitting } from "../fitting.ts";
+import { northName } from "../sources/magnetism-panel.ts";
 import { misfitText } from "../status.ts";
 
 /** To the second digit of its error, and to no more than five of its own. */
@@ -15,11 +16,12 @@ function withError({ value, standardError, unit }: FittedValue): string {
   return `${fixed(value, decimals)} ± ${fixed(standardError, decimals)} ${unit}`;
 }
 
-function resultRows({ sources }: Editor, fit: Fit): HTMLElement[] {
+function resultRows(editor: Editor, fit: Fit): HTMLElement[] {
+  const { sources } = editor;
   const { values, remanences, rmsBefore, rms, unit, chi, warnings } = fit;
   const directions = Object.entries(remanences).map(([id, { intensity, inclination, declination }]) => [
     `${sources.value.find((source) => String(source.id) === id)?.name}: remanence`,
-    `${format(".3~r")(intensity)} A/m at I ${fixed(inclination, 1)}°, D ${fixed(declination, 1)}°`,
+    `${format(".3~r")(intensity)} A/m at I ${fixed(inclination, 1)}°, D ${fixed(declination, 1)}° from ${northName(editor)}`,
   ]);
   const rows = {
     "RMS misfit": `${misfitText(rmsBefore)} → ${misfitText(rms)} ${unit}`,

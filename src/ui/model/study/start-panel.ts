@@ -1,6 +1,8 @@
 import { signal } from "@preact/signals-core";
 import type { Region } from "../../../data/grid.ts";
 import { EXAMPLES } from "../../../project/examples.ts";
+import { WHOLE_GLOBE } from "../../../project/geography.ts";
+import { formsOf, listedFiles } from "../../../project/study/dropped.ts";
 import { setStudy } from "../../../project/study/edits.ts";
 import { createLocalStudy } from "../../../project/study/study.ts";
 import { addRegionControls } from "../../field/region-controls.ts";
@@ -11,7 +13,7 @@ import { h, live, shownWhen } from "../../widgets/dom.ts";
 import { bindSignal, Form } from "../../widgets/form.ts";
 import { foldingPanel, note, panel } from "../../widgets/panel.ts";
 import type { Editor } from "../editor.ts";
-import { canStartStudy, startFromFile, startGlobal, startInRegion } from "../starting.ts";
+import { canStartStudy, startFromFile, startInRegion } from "../starting.ts";
 
 const ALPS: Region = { west: 4, east: 17, south: 43, north: 50 };
 /** m */
@@ -22,7 +24,9 @@ export function startPanels(editor: Editor, pick: () => void): HTMLElement[] {
   const { app, data } = editor;
   const typed = signal(ALPS);
   const files = live(h("div"), () => {
-    const usable = data.value.filter(canStartStudy);
+    const usable = listedFiles(data.value)
+      .map((file) => formsOf(data.value, file)[0])
+      .filter(canStartStudy);
     return [
       ...usable.map((entry) => {
         const start = wideButton(`Model ${entry.name}`, () => void startFromFile(editor, entry), true);
@@ -37,11 +41,21 @@ export function startPanels(editor: Editor, pick: () => void): HTMLElement[] {
     editor.inspect("region");
   };
   const examples = EXAMPLES.filter(({ workspace }) => workspace === "model");
+  const withRelief = live(h("div"), () =>
+    app.bench.project.value.models
+      .filter(({ kind }) => kind === "surface")
+      .map((relief) => {
+        const start = wideButton(`Whole globe with ${relief.name}`, () => startInRegion(editor, WHOLE_GLOBE, relief));
+        Object.assign(start, { title: `Takes ${relief.name} as the body's topography` }).dataset.key = relief.id;
+        return start;
+      }),
+  );
   const ofModel = [
     panel("From the global model", [
       note("Put layers under a region, then shape them until their gravity matches the model's."),
       wideButton("Pick on the globe", pick),
-      wideButton("Take the whole globe", () => startGlobal(editor)),
+      wideButton("Take the whole globe", () => startInRegion(editor, WHOLE_GLOBE)),
+      withRelief,
     ]),
     foldingPanel(
       "Type the region",

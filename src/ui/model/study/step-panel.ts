@@ -1,4 +1,5 @@
 /** The form of the selected processing step, built from the steps' table. */
+
 import { computed } from "@preact/signals-core";
 import { editSteps } from "../../../project/study/edits.ts";
 import type { StageSummary } from "../../../project/study/results.ts";
@@ -10,6 +11,7 @@ import { type Binding, Form } from "../../widgets/form.ts";
 import { facts, note, panel, titled } from "../../widgets/panel.ts";
 import { fileNames, orNone } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
+import { northNote } from "../sources/magnetism-panel.ts";
 import { modelNames } from "./ambient-panel.ts";
 
 export function stageFacts({ count: stations, min, max, mean, unit }: StageSummary): Record<string, string> {
@@ -78,7 +80,12 @@ export function stepPanel(editor: Editor): HTMLElement {
   });
   const element = panel(
     "Step",
-    [note(() => step.value && stepEntry(step.value).description), ...forms, result],
+    [
+      note(() => step.value && stepEntry(step.value).description),
+      ...forms,
+      northNote(editor, () => step.value?.kind === "pole"),
+      result,
+    ],
     h("div", { class: "row" }, mover("up", "Do it earlier", -1), mover("down", "Do it later", 1)),
   );
   return titled(element, () => step.value && stepEntry(step.value).label);

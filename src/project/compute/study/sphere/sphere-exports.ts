@@ -1,4 +1,5 @@
 /** A geographic study's sources as a harmonic model, and as tesseroids. Layers are taken without their continuation. */
+
 import { coefficientCount, type HarmonicModel } from "../../../../data/harmonic-model.ts";
 import { gfcChunks } from "../../../../formats/models/gfc-writer.ts";
 import { tesseroidChunks } from "../../../../formats/sources/tesseroid-writer.ts";
@@ -7,6 +8,7 @@ import { layerHarmonics } from "../../../../harmonics/layer-harmonics.ts";
 import { checkMassModel } from "../../../../harmonics/masses/mass-model.ts";
 import { InputError } from "../../../../numerics/errors.ts";
 import { subtask, type Task } from "../../../../numerics/task.ts";
+import { continuesEdges, WITHOUT_EDGES } from "../../../study/export.ts";
 import { describeReference } from "../../../study/reference.ts";
 import type { ExportedFile } from "../../../study/results.ts";
 import { toBlob } from "../../export-jobs.ts";
@@ -27,6 +29,7 @@ function describeSources({ terms, parts, request, frame, isMagnetic }: StudyMode
   return {
     sources: parts.map(({ name }) => name).join(", "),
     sphere: `heights count from a radius of ${frame.radius} m`,
+    ...(continuesEdges(request, terms.geometry) && { edges: WITHOUT_EDGES }),
     ...(request.reference && { reference: `${describeReference(request.reference)}, taken off` }),
   };
 }
