@@ -202,14 +202,14 @@ describe("tesseroids and other bodies", () => {
     await app.button("Start over").click();
   });
 
-  it("starts it with a floating crust where the body's topography is open", async () => {
+  it("starts it with a floating crust on the body's topography", async () => {
     const { app } = tab;
     const header = "product_type topography\nmodelname Relief\nradius 260000\nmax_degree 4\nend_of_head\n";
     writeFileSync(join(site.folder, "relief.gfc"), `${header}gfc 0 0 0 0\ngfc 3 0 300 0\ngfc 4 4 0 0\n`);
     await app.dropFile(join(site.folder, "relief.gfc"));
     await app.panel("Models").getByText("Relief").waitFor();
     await app.panel("Models").getByText("Moonlet").click();
-    await app.button("Take the whole globe").click();
+    await app.button("Whole globe with Relief").click();
     await app.page.getByLabel("Include Airy Moho").uncheck();
     // A sheet of rock on the sphere gives 4πGρ (n + 1)/(2n + 1) (R/r)ⁿ⁺² for each metre of degree n.
     const ofRelief = 1e5 * 4 * Math.PI * G * 2670 * (4 / 7) * ratio ** 5 * 300;

@@ -99,7 +99,10 @@ function valuePanel(editor: Editor): HTMLElement {
 function heightPanel(editor: Editor): HTMLElement {
   const { survey, evaluation } = editor;
   const own = bindSurvey(editor);
-  const columns = (): string[] => columnNames(editor) ?? [];
+  const columns = (): string[] => {
+    const entry = editor.data.value.find(({ id }) => id === survey.value?.data);
+    return entry?.kind === "grid" && entry.heightLabel ? [entry.heightLabel] : (columnNames(editor) ?? []);
+  };
   const heightColumn = (index: number): Binding<string> =>
     orNone(() => columns().length > 0 && (survey.value?.heightColumns.length ?? 0) >= index, {
       get: () => survey.value?.heightColumns[index],
