@@ -136,9 +136,9 @@ export function globeMarks(
   );
 }
 
-/** A whole hemisphere has no one scale. */
+/** At the top, clear of the meridians' labels. A whole hemisphere has no one scale. */
 export function globeScaleBar({ world, camera }: GlobeLens, metresPerDegree: number): SVGElement | undefined {
   return camera.zoom > 1.4
-    ? mapScaleBar({ size: world.size, metresPerPixel: world.pixelSize * metresPerDegree })
+    ? mapScaleBar({ size: { ...world.size, height: 28 }, metresPerPixel: world.pixelSize * metresPerDegree })
     : undefined;
 }
