@@ -102,8 +102,8 @@ function withinHull(reached: Uint8Array, inHull: Uint8Array, columns: number): U
     [node - columns, node, node + columns].some(
       (at) => inHull[at] || (node % columns > 0 && inHull[at - 1]) || (node % columns < columns - 1 && inHull[at + 1]),
     );
-  const inner = sum(reached, (isReached, node) => isReached & inHull[node]);
-  return inner < sum(reached) / 3 ? reached : reached.map((isReached, node) => Number(isReached && touches(node)));
+  const isProfile = sum(inHull) < sum(reached) / 4;
+  return isProfile ? reached : reached.map((isReached, node) => Number(isReached && touches(node)));
 }
 
 /**

@@ -87,6 +87,16 @@ describe("gridding by a spline in tension", () => {
 });
 
 describe("quick gridding", () => {
+  it("can end at the stations' hull, but not for a single profile", () => {
+    const nodes = { west: -4.5, south: -4.5, stepX: 1, stepY: 1, columns: 30, rows: 30 };
+    const gridded = (x, y) => planGridding({ x, y }, nodes, 8, true)([1, 2, 3]);
+    const at = (grid, x, y) => grid[(y + 4.5) * 30 + x + 4.5];
+    const triangle = gridded([0, 20, 0], [0, 0, 20]);
+    expect(at(triangle, 4.5, 4.5)).toBeCloseTo(1 + (3 * 4.5) / 20, 12);
+    expect([at(triangle, 5.5, 19.5), at(triangle, -3.5, 0.5)]).toEqual([Number.NaN, Number.NaN]);
+    expect(at(gridded([0, 10, 20], [0, 1, 0]), 10.5, 5.5)).toBe(2);
+  });
+
   it("is exact for a plane among the stations, and reuses its weights for values with gaps", () => {
     const { stations, values } = surveyAt(LINES, plane);
     const { nodes, maxDistance } = suggestGrid(stations);

@@ -1,7 +1,9 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { checkShape, crossSection, footprint, shapeContains } from "../../src/forward/bodies/shapes.ts";
 import { StudyFrame } from "../../src/project/study/frame.ts";
+import { decimalsFor } from "../../src/ui/format.ts";
 import { sliceCells, solidCells } from "../../src/ui/model/block/voxel-cells.ts";
+import { fitColours, spreadOf } from "../../src/ui/model/maps/colouring.ts";
 import { mapGrips } from "../../src/ui/model/maps/handles.ts";
 import { MapLens } from "../../src/ui/model/maps/map-lens.ts";
 import { lengthRuler, planeRuler } from "../../src/ui/model/maps/plane-axes.ts";
@@ -203,4 +205,18 @@ describe("a map", () => {
     const plane = { isGeographic: true, degrees: { to: ([x, y]) => [180 + x / 1e5, y / 1e5] } };
     expect(planeRuler(plane, 0, [-6e5, 6e5], 2).ticks.map(({ text }) => text)).toEqual(["175°E", "180°", "175°W"]);
   });
+});
+
+// It needs a page.
+vi.mock("../../src/ui/colour/colour-bar.ts", () => ({}));
+
+it("colours a dipole as signed though its low is small in area, but not a level with one outlier", () => {
+  const withSpikes = (level, ...spikes) =>
+    spreadOf(Float64Array.from({ length: 2000 }, (_, i) => spikes[i] ?? level + (i % 1000) * 1.7));
+  expect(fitColours(withSpikes(20, -720, 5598)).isSigned).toBe(true);
+  expect(fitColours(withSpikes(5000, -720, 5598)).isSigned).toBe(false);
+});
+
+it("gives rounding noise no more decimals than zero", () => {
+  expect(decimalsFor(3e-15, 3)).toBe(decimalsFor(0, 3));
 });

@@ -12,7 +12,7 @@ export function describeWork(project: Project): { title: string; description: st
   const parts = [
     ...(body && project.body?.form.kind !== "mesh" ? [body] : []),
     ...(study ? studySources(study).map((source) => source.name) : [fieldChoices(project)?.functional.label]),
-    ...data.map((entry) => entry.name),
+    ...new Set(data.map((entry) => entry.name)),
   ];
   // Files of the work before may still be listed.
   const used = leavesOf([study?.observed, study?.imports, study?.layers, project.body?.form]);

@@ -213,7 +213,7 @@ describe("a link", () => {
     const { fragment } = await linked(session, project);
     expect(fragment).toMatch(/^#project=[\w-]+$/);
     const folded = `https://example.org/${fragment.replace(/.{76}/g, "$&%0D%0A")}.`;
-    expect((await followed(newSession(), folded)).project).toEqual(project);
+    expect((await followed(newSession(), folded)).project).toEqual({ ...project, data: [project.data[1]] });
   });
 
   it("is refused when it is cut or altered", async () => {
@@ -236,6 +236,8 @@ describe("a link", () => {
     );
     const grid = `ncols 100\nnrows 100\nxllcenter 10\nyllcenter 45\ncellsize 0.1\n${values.join("\n")}\n`;
     const large = await projectOf(session, { ...FILES, "rough.asc": grid });
-    await expect(linked(session, large)).rejects.toThrow(/too large for a link.*rough.asc, with 80 kB/);
+    await expect(linked(session, { ...large, shownData: large.data.at(-1).id })).rejects.toThrow(
+      /too large for a link.*rough.asc, with 80 kB/,
+    );
   });
 });

@@ -161,7 +161,7 @@ describe("grids that layers follow", () => {
     await expect((await following(depths, { ...local, crs: "EPSG:32733" })).cells()).rejects.toThrow(
       "no value in the study's region",
     );
-    expect((await (await following(depths)).bench.solve()).warnings).toContain("negative scale");
+    expect((await (await following(depths)).bench.solve()).warnings).toContain('"Bottom grid holds" to Depths');
   });
 });
 
