@@ -45,6 +45,11 @@ async function readSites(run: Run, options: SphereOptions, whole: Region): Promi
   return { frame: "geographic", ...drapedSites(run, drape, stations, sample) };
 }
 
+/** The radii of the Moon and the planets, in km, fall in this range; few bodies of that many metres are spheres. */
+function warnOfKilometres(run: Run, radius: number): void {
+  if (radius < 1e5) run.warn(`--radius is in metres, so the sphere's is ${radius / 1000} km.`);
+}
+
 async function writeField(run: Run, options: SphereOptions): Promise<void> {
   const { radius = WGS84.semiMajorAxis, gm } = options;
   if (gm) throw new InputError("--gm is that of a model, and goes with -o FILE.gfc and --max-degree.");
@@ -52,6 +57,7 @@ async function writeField(run: Run, options: SphereOptions): Promise<void> {
   const described = await readSphericalSources(run, options);
   const sites = await readSites(run, options, usualRegion(described, options));
   const sources = described.map(({ source }) => source);
+  warnOfKilometres(run, radius);
   const result = await run.compute((engine, task) =>
     forwardSphere(engine, sources, sites.stations, { ...settings, radius, ...task }),
   );
@@ -87,6 +93,10 @@ async function writeModel(run: Run, options: SphereOptions): Promise<void> {
       parts[0][part].map((_, at) => parts.reduce((sum, one) => sum + one[part][at], 0));
     return { ...parts[0], c: summed("c"), s: summed("s") };
   });
+  warnOfKilometres(run, radius);
+  if (Math.abs(model.c[0]) > 2) {
+    run.warn(`The sources weigh ${model.c[0].toPrecision(3)} times as much as the body. --gm takes m³/s², not km³/s².`);
+  }
   await write(model, {
     sources: describe(described),
     potential: `of those masses alone, outside them; heights count from a sphere of ${radius} m`,

@@ -15,8 +15,8 @@ import { findPointLayout, findRows, isNumber, type PointLayout } from "./point-l
 import { isGap } from "./table-grid.ts";
 import { tableRows } from "./table-rows.ts";
 
-/** Of longitude and latitude. */
-const LIMITS = [360, 90];
+/** Of longitude and latitude. A grid from 350° across Greenwich runs on past 360°. */
+const LIMITS = [720, 90];
 const HEMISPHERES = ["EW", "NS"];
 
 const isNumeric = ({ cells }: ExtraColumn): boolean =>

@@ -89,6 +89,10 @@ function recognises(head: readonly string[], { expected, choices }: FileContext)
   const isNamed = head.some((line) => /^#.*tesseroid/i.test(line));
   if (rows.length === 0 || !mayBeDegrees || choices.columns) return false;
   if (header) return isNamed || (top.index === 4 && rows.some(isNeedle));
+  // A short model, written by hand, shows no pattern of sizes. Its thicknesses still dwarf its degrees.
+  const isTesseroid = ([west, east, south, north, top, bottom, ...rest]: number[]): boolean =>
+    rest.length === 1 && west !== east && south < north && top - bottom > 10 * Math.max(east - west, north - south);
+  if (rows.every(isTesseroid) || (isNamed && rows.every((row) => row.length >= 7))) return true;
   return isBlockList(head) && (isNamed || rows.some((row) => row[4] > row[5]));
 }
 

@@ -23,6 +23,14 @@ test.each([
   }
 });
 
+test.each([
+  ["one line", "-180 180 -90 90 0 -100000 1000\n", 1],
+  ["one across Greenwich", "350 10 -10 10 0 -20000 500\n", 1],
+  ["two of unlike sizes", "20.1 31.6 -10.07 7.3 0 -20000 500\n40.3 47.7 20.1 29 0 -20000 500\n", 2],
+])("a model written by hand is recognised: %s", async (_, text, count) => {
+  expect((await readContent(text)).tesseroids.density).toHaveLength(count);
+});
+
 test("a header gives terms in depth, and the order of top and bottom", async () => {
   const text = "west,east,south,north,bottom,top,density,density2\n170,-170,0,1,-9,0,2,3e-6\n";
   expect(listed(await readContent(text, EXPECTED))).toEqual([170, -170, 0, 1, -9, 0, 2, 0, 3e-6]);
