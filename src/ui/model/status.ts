@@ -1,5 +1,6 @@
 /** The workspace's part of the status bar. */
 
+import { format } from "d3";
 import { contains } from "../../project/study/frame.ts";
 import { COMPARED_FIELDS } from "../../project/study/misfit.ts";
 import { valueIn } from "../../project/study/section.ts";
@@ -40,10 +41,11 @@ function readout({ cursor, evaluation, layer, frame }: Editor): string | undefin
 export function studyStatus(editor: Editor): Status {
   const comparison = editor.evaluation.comparison.value;
   if (!comparison) return {};
-  const { timing, rms, observation } = comparison;
+  const { timing, rms, observation, errorEstimate } = comparison;
   return {
     readout: readout(editor),
     headline: Number.isFinite(rms) ? `Misfit ${misfitText(rms)} ${observation.unit} RMS` : undefined,
     timing,
+    errorEstimate: errorEstimate === undefined ? undefined : `${format(".1~g")(errorEstimate)} ${observation.unit}`,
   };
 }
