@@ -97,6 +97,8 @@ export function stepList(editor: Editor): HTMLElement {
 function removeUnused(file: DataEntry): Edit {
   return (project) => {
     const forms = formsOf(project.data, file);
+    if (named(forms, project.body ?? {}).length > 0)
+      throw new InputError(`The whole body uses ${file.name}. Give it another shape first.`);
     if (named(forms, project.study ?? {}).length === 0)
       return forms.reduce((left, { id }) => removeData(id)(left), project);
     throw new InputError(`The study uses ${file.name}. Choose other data, or remove what follows it, first.`);
