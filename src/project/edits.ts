@@ -1,16 +1,15 @@
 /** Changes to the project, as pure functions. */
+
+import type { DataEntry, GridEntry, ModelEntry } from "./entry-types.ts";
 import { fieldChoices, fieldRequest, WATER_COLUMN } from "./field-choices.ts";
 import {
   activeModel,
   coversModel,
-  type DataEntry,
   type Edit,
   EMPTY_PROJECT,
   type FieldReduction,
   type FieldSettings,
-  type GridEntry,
   haveSameBody,
-  type ModelEntry,
   modelWithId,
   type Project,
   shownData,

@@ -3,15 +3,13 @@ import { ellipsoidsFor, isEarth } from "../geodesy/ellipsoid.ts";
 import { type Functional, functionalsFor } from "../harmonics/functionals.ts";
 import { takesReduction } from "../harmonics/reduction/settings.ts";
 import type { FieldRequest } from "./compute/field-request.ts";
+import type { DataEntry, GridEntry, ModelEntry } from "./entry-types.ts";
 import {
   activeModel,
   bandInModel,
-  type DataEntry,
   type FieldReduction,
   type FieldSettings,
-  type GridEntry,
   haveSameBody,
-  type ModelEntry,
   modelReference,
   type Project,
 } from "./project.ts";

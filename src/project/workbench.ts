@@ -5,22 +5,11 @@ import type { ComputeClient } from "./compute/client.ts";
 import type { Opened, OpenRequest } from "./compute/open-job.ts";
 import type { EngineChoice } from "./compute/session.ts";
 import { addData, addModel } from "./edits.ts";
+import { type DataEntry, type GridEntry, isFieldData, type ModelEntry } from "./entry-types.ts";
 import { Activities } from "./evaluation/activities.ts";
 import { sameInput } from "./evaluation/same-input.ts";
 import { History } from "./history.ts";
-import {
-  activeModel,
-  type DataEntry,
-  type Edit,
-  EMPTY_PROJECT,
-  type GridEntry,
-  isFieldData,
-  type ModelEntry,
-  modelWithId,
-  otherModel,
-  type Project,
-  shownData,
-} from "./project.ts";
+import { activeModel, type Edit, EMPTY_PROJECT, modelWithId, otherModel, type Project, shownData } from "./project.ts";
 import { takeIntoBody } from "./shape/edits.ts";
 import { sourceName } from "./source.ts";
 import { keepingWork, newWorkId } from "./work.ts";

@@ -1,8 +1,8 @@
 import type { Signal } from "@preact/signals-core";
 import type { Timing } from "../project/compute/session.ts";
+import type { DataEntry } from "../project/entry-types.ts";
 import type { FieldEvaluation } from "../project/evaluation/field-evaluation.ts";
 import type { Query } from "../project/evaluation/query.ts";
-import type { DataEntry } from "../project/project.ts";
 import type { Workbench } from "../project/workbench.ts";
 import type { FieldView } from "./field/field-view.ts";
 import type { Notices } from "./shell/notices.ts";

@@ -4,7 +4,7 @@ import type { Grid } from "../../data/grid.ts";
 import type { Points } from "../../data/stations.ts";
 import { analyze } from "../../harmonics/analyze.ts";
 import type { Task } from "../../numerics/task.ts";
-import { ANALYSED, type GridEntry, type ModelEntry } from "../project.ts";
+import { ANALYSED, type GridEntry, type ModelEntry } from "../entry-types.ts";
 import { type Summary, summarize } from "../summary.ts";
 import { createFieldImage } from "./field-image.ts";
 import type { FieldPicture } from "./field-jobs.ts";

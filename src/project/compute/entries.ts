@@ -10,8 +10,8 @@ import type { Frame, LayersContent } from "../../formats/format.ts";
 import type { NamedFile } from "../../formats/registry.ts";
 import { WGS84 } from "../../geodesy/ellipsoid.ts";
 import { highestAnalysisDegree } from "../../harmonics/analyze.ts";
+import type { DataEntry, ModelEntry, ModelTimes, PrismsEntry } from "../entry-types.ts";
 import { longitudeNear, nodeExtent } from "../geography.ts";
-import type { DataEntry, ModelEntry, ModelTimes, PrismsEntry } from "../project.ts";
 import type { Data } from "./holdings.ts";
 
 export type ModelFile = Extract<NamedFile, { model: unknown }>;

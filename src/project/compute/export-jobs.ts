@@ -6,7 +6,7 @@ import { prepareModel } from "../../harmonics/prepare-model.ts";
 import { resolveSettings } from "../../harmonics/settings.ts";
 import { entryByName } from "../../numerics/by-name.ts";
 import type { Task } from "../../numerics/task.ts";
-import type { GridEntry } from "../project.ts";
+import type { GridEntry } from "../entry-types.ts";
 import { evaluate, gridAsResult } from "./field-jobs.ts";
 import { type FieldRequest, synthesisInput } from "./field-request.ts";
 import type { Session } from "./session.ts";

@@ -3,9 +3,10 @@ import type { NamedMesh } from "../../formats/format.ts";
 import type { NamedFile } from "../../formats/registry.ts";
 import { InputError } from "../../numerics/errors.ts";
 import type { Task } from "../../numerics/task.ts";
+import type { DataEntry, ModelEntry } from "../entry-types.ts";
 import { sameInput } from "../evaluation/same-input.ts";
 import { checksumOf } from "../file/checksum.ts";
-import type { DataEntry, ModelEntry, ModelReference } from "../project.ts";
+import type { ModelReference } from "../project.ts";
 import { storedModel } from "../storage/model-store.ts";
 import type { ImageFile } from "./image-file.ts";
 

@@ -1,5 +1,6 @@
 /** Work on the project as a whole. */
 import type { Task } from "../../numerics/task.ts";
+import type { ModelEntry } from "../entry-types.ts";
 import type { ProjectDocument, Snapshot } from "../file/document.ts";
 import { gather, IN_BROWSER, IN_FILE, IN_LINK, type ModelPolicy, withDataInUse } from "../file/gather.ts";
 import { fromLink, toFragment } from "../file/link.ts";
@@ -8,7 +9,6 @@ import { isNamedAsProject } from "../file/recognise.ts";
 import { type Restored, restore } from "../file/restore.ts";
 import { NotAProject, readProject } from "../file/unpack.ts";
 import { checkDocument } from "../file/versions.ts";
-import type { ModelEntry } from "../project.ts";
 import { type Source, sourceName } from "../source.ts";
 import { storageTrouble } from "../storage/database.ts";
 import { deleteWork, storedWork, storedWorks, storeWork, type WorkCard } from "../storage/work-store.ts";

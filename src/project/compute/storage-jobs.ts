@@ -1,5 +1,5 @@
 /** Changes to the browser's storage. None fails: each resolves to what the user should be told, if anything. */
-import type { ModelEntry } from "../project.ts";
+import type { ModelEntry } from "../entry-types.ts";
 import { storageTrouble } from "../storage/database.ts";
 import { deleteModel, storeModel } from "../storage/model-store.ts";
 import type { Session } from "./session.ts";

@@ -1,7 +1,7 @@
 /** Work on the study. What only some studies need is loaded when it is first asked for. */
 import type { Tesseroids } from "../../data/spherical-sources.ts";
 import type { Task } from "../../numerics/task.ts";
-import type { DataEntry } from "../project.ts";
+import type { DataEntry } from "../entry-types.ts";
 import type { StudyTerms } from "../study/request.ts";
 import type { Observation, Solid } from "../study/results.ts";
 import { onDemand } from "./on-demand.ts";

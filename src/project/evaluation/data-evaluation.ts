@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { JobOutput } from "../compute/jobs.ts";
-import type { DataEntry, GridEntry, StationsEntry } from "../project.ts";
+import type { DataEntry, GridEntry, StationsEntry } from "../entry-types.ts";
 import type { Workbench } from "../workbench.ts";
 import { type Answer, Query } from "./query.ts";
 

@@ -2,7 +2,7 @@ import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { GridNodes } from "../../data/grid.ts";
 import type { Tesseroids } from "../../data/spherical-sources.ts";
 import type { Task } from "../../numerics/task.ts";
-import type { DataEntry } from "../project.ts";
+import type { DataEntry } from "../entry-types.ts";
 import { type PlaneProjection, StudyFrame } from "../study/frame.ts";
 import type { ComparedField } from "../study/misfit.ts";
 import { loadProjection } from "../study/projection.ts";

@@ -2,7 +2,8 @@
 import type { Model } from "../../data/harmonic-model.ts";
 import type { Frame } from "../../formats/format.ts";
 import type { Data } from "../compute/holdings.ts";
-import type { ModelEntry, Project } from "../project.ts";
+import type { ModelEntry } from "../entry-types.ts";
+import type { Project } from "../project.ts";
 import { leavesOf } from "./walk.ts";
 
 export const FORMAT = "plumbline-project";

@@ -3,8 +3,9 @@
 import type { Task } from "../../numerics/task.ts";
 import { isBuiltIn } from "../built-in.ts";
 import type { Holdings } from "../compute/holdings.ts";
+import { ANALYSED, type DataEntry, type ModelEntry } from "../entry-types.ts";
 import { fieldChoices, fieldRequest } from "../field-choices.ts";
-import { ANALYSED, type DataEntry, type ModelEntry, type Project } from "../project.ts";
+import type { Project } from "../project.ts";
 import {
   FORMAT,
   modelsInUse,

@@ -4,7 +4,7 @@ import type { Task } from "../../numerics/task.ts";
 import { BUILT_IN_EARTH, BUILT_IN_MAGNETIC, isBuiltIn } from "../built-in.ts";
 import { holdData, openBuiltIn } from "../compute/open-job.ts";
 import type { Session } from "../compute/session.ts";
-import type { DataEntry, ModelEntry } from "../project.ts";
+import type { DataEntry, ModelEntry } from "../entry-types.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { storedEntries } from "../storage/model-store.ts";
 import { checksumOf } from "./checksum.ts";

@@ -3,7 +3,8 @@ import { LENGTH_UNITS, type LengthUnit } from "../../data/closed-shapes.ts";
 import { InputError } from "../../numerics/errors.ts";
 import type { Opened } from "../compute/open-job.ts";
 import { selectModel } from "../edits.ts";
-import type { Edit, ModelEntry, Project, ShapeEntry } from "../project.ts";
+import type { ModelEntry, ShapeEntry } from "../entry-types.ts";
+import type { Edit, Project } from "../project.ts";
 import {
   type BodyForm,
   type BodyLayer,

@@ -1,13 +1,7 @@
 /** What the compute worker is told of a body. */
 import { HIGHEST_SHAPE_DEGREE } from "../../forward/shape/shape-harmonics.ts";
-import {
-  type GridEntry,
-  type ModelEntry,
-  type ModelReference,
-  modelReference,
-  modelWithId,
-  type Project,
-} from "../project.ts";
+import type { GridEntry, ModelEntry } from "../entry-types.ts";
+import { type ModelReference, modelReference, modelWithId, type Project } from "../project.ts";
 import type { BodyForm, WholeBody } from "./body.ts";
 
 /** Beyond this, a series has more detail than the places at which it is compared. */

@@ -1,6 +1,6 @@
 import { computed, effect, untracked } from "@preact/signals-core";
 import { isBuiltIn } from "../built-in.ts";
-import type { ModelEntry } from "../project.ts";
+import type { ModelEntry } from "../entry-types.ts";
 import type { Workbench } from "../workbench.ts";
 
 /** Lists the models that the browser has kept, and from then on keeps its storage in step with the list. */

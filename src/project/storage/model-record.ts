@@ -3,7 +3,7 @@
  * version beside it, and go on reading this one. docs/field.md describes it.
  */
 import type { Model } from "../../data/harmonic-model.ts";
-import type { ModelEntry } from "../project.ts";
+import type { ModelEntry } from "../entry-types.ts";
 
 /** What the list shows. Small, so that all are read at start. */
 export interface CardRecord {

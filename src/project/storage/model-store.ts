@@ -1,6 +1,6 @@
 import type { DBSchema } from "idb";
 import type { Model } from "../../data/harmonic-model.ts";
-import type { ModelEntry } from "../project.ts";
+import type { ModelEntry } from "../entry-types.ts";
 import { databaseNamed } from "./database.ts";
 import { type CardRecord, type CoefficientRecord, readCards, readCoefficients } from "./model-record.ts";
 

@@ -2,7 +2,7 @@
 import { extent, format } from "d3";
 import type { MagneticVector } from "../../data/magnetism.ts";
 import { type Step, stepEntry } from "../../survey/steps.ts";
-import type { DataEntry } from "../project.ts";
+import type { DataEntry } from "../entry-types.ts";
 import { continuesEdges } from "./export.ts";
 import type { LayerProperty } from "./layers.ts";
 import { describeReference } from "./reference.ts";

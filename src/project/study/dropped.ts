@@ -1,5 +1,6 @@
 /** What dropped files are for. */
-import type { DataEntry, GridEntry, Project } from "../project.ts";
+import type { DataEntry, GridEntry } from "../entry-types.ts";
+import type { Project } from "../project.ts";
 import { namesValues, type SurveyEntry, surveyOf } from "./guess-survey.ts";
 import type { Study } from "./study.ts";
 

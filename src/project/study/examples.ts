@@ -1,9 +1,10 @@
 /** Studies to learn on: a true model, from which noisy stations are made, and a wrong one to start from. */
 import type { Shape } from "../../data/shapes.ts";
 import type { SurveyPlan } from "../compute/study/synthetic.ts";
+import type { StationsEntry } from "../entry-types.ts";
 import type { Example } from "../examples.ts";
 import { mapNodes, WHOLE_GLOBE } from "../geography.ts";
-import type { Edit, StationsEntry } from "../project.ts";
+import type { Edit } from "../project.ts";
 import { type BodySpec, createBody } from "./bodies.ts";
 import { studyNodes } from "./frame.ts";
 import { studyOfData } from "./from-data.ts";

@@ -7,18 +7,17 @@ import { densityFactor } from "../../formats/sources/voxel-units.ts";
 import { moveShape } from "../../forward/bodies/shapes.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { BUILT_IN_MAGNETIC } from "../built-in.ts";
-import { sameInput } from "../evaluation/same-input.ts";
 import type {
-  Edit,
   GridEntry,
   LayersEntry,
   ModelEntry,
   PrismsEntry,
-  Project,
   StationsEntry,
   TesseroidsEntry,
   VoxelsEntry,
-} from "../project.ts";
+} from "../entry-types.ts";
+import { sameInput } from "../evaluation/same-input.ts";
+import type { Edit, Project } from "../project.ts";
 import { finestCellSize, fitsFlatFrame } from "./cells.ts";
 import { addSource, editStudy, setSpherical, setStudy } from "./edits.ts";
 import type { Position } from "./frame.ts";

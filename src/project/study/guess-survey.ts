@@ -2,7 +2,7 @@
 import { ABOVE_ELLIPSOID } from "../../formats/points/height-names.ts";
 import { parseLabel } from "../../formats/points/point-columns.ts";
 import { FORWARD_FIELDS } from "../../forward/fields.ts";
-import type { GridEntry, StationsEntry } from "../project.ts";
+import type { GridEntry, StationsEntry } from "../entry-types.ts";
 import type { ObservedSurvey, ValueUnit } from "./observed.ts";
 
 export type SurveyEntry = GridEntry | StationsEntry;

@@ -1,6 +1,6 @@
 import { VOXEL_UNITS, type VoxelUnit } from "../../formats/sources/voxel-units.ts";
 import { InputError } from "../../numerics/errors.ts";
-import type { PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../project.ts";
+import type { PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../entry-types.ts";
 import { identify, type SourceBase } from "./source.ts";
 
 /** A voxel model or a table of prisms, in the metres of the study's plane; or tesseroids, in a geographic study. */

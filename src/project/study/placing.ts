@@ -1,6 +1,6 @@
 /** Between a study's positions and the coordinates of imported data. */
 import { InputError } from "../../numerics/errors.ts";
-import type { DataEntry, GridEntry } from "../project.ts";
+import type { DataEntry, GridEntry } from "../entry-types.ts";
 import { type Position, StudyFrame, type StudyGeometry } from "./frame.ts";
 import { loadProjection } from "./projection.ts";
 

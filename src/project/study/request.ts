@@ -2,11 +2,11 @@
 
 import { FORWARD_FIELDS } from "../../forward/fields.ts";
 import { WGS84 } from "../../geodesy/ellipsoid.ts";
+import type { DataEntry } from "../entry-types.ts";
 import {
   activeModel,
   type Band,
   bandInModel,
-  type DataEntry,
   type ModelReference,
   modelReference,
   modelWithId,

@@ -1,7 +1,8 @@
 import { signal } from "@preact/signals-core";
 import type { Spectrum } from "../../harmonics/spectrum.ts";
 import type { FieldRequest } from "../../project/compute/field-request.ts";
-import { haveSameBody, type ModelEntry, type ModelReference, modelReference } from "../../project/project.ts";
+import type { ModelEntry } from "../../project/entry-types.ts";
+import { haveSameBody, type ModelReference, modelReference } from "../../project/project.ts";
 import { describeFilter, describeModels, functionalNamed } from "../field/describe.ts";
 import { distance } from "../format.ts";
 import { shownWhen } from "../widgets/dom.ts";

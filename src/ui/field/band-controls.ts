@@ -1,4 +1,5 @@
-import type { Band, ModelEntry } from "../../project/project.ts";
+import type { ModelEntry } from "../../project/entry-types.ts";
+import type { Band } from "../../project/project.ts";
 import { bandInModel } from "../../project/project.ts";
 import type { Form } from "../widgets/form.ts";
 

@@ -1,8 +1,8 @@
 import { computed, effect, untracked } from "@preact/signals-core";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
 import type { FieldImage } from "../../project/compute/field-image.ts";
+import type { GridEntry } from "../../project/entry-types.ts";
 import type { DataEvaluation } from "../../project/evaluation/data-evaluation.ts";
-import type { GridEntry } from "../../project/project.ts";
 import { straddlesZero } from "../../project/summary.ts";
 import type { App } from "../app.ts";
 import { angle } from "../format.ts";

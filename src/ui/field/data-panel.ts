@@ -1,8 +1,8 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { format } from "d3";
 import { changeGrid } from "../../project/edits.ts";
+import type { FieldDataEntry, GridEntry, StationsEntry } from "../../project/entry-types.ts";
 import type { DataEvaluation } from "../../project/evaluation/data-evaluation.ts";
-import type { FieldDataEntry, GridEntry, StationsEntry } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { angle, count, distance, regionName, summaryFacts } from "../format.ts";
 import { parsePositive } from "../parse.ts";

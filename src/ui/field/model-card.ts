@@ -3,7 +3,7 @@ import { formatEpoch } from "../../data/dates.ts";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
 import type { TideSystem } from "../../geodesy/tides.ts";
 import { changeModel } from "../../project/edits.ts";
-import type { ModelEntry } from "../../project/project.ts";
+import type { ModelEntry } from "../../project/entry-types.ts";
 import type { App } from "../app.ts";
 import { angle, distance, exponential } from "../format.ts";
 import { parsePositive } from "../parse.ts";

@@ -1,7 +1,7 @@
 import { computed, effect } from "@preact/signals-core";
 import { bisectCenter } from "d3";
 import { formatEpoch, parseEpoch } from "../../data/dates.ts";
-import type { ModelTimes } from "../../project/project.ts";
+import type { ModelTimes } from "../../project/entry-types.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { Form } from "../widgets/form.ts";
 import { panel } from "../widgets/panel.ts";

@@ -44,6 +44,12 @@ function createDialog({ bench, notices }: App): (choices: FigureChoices) => void
   const source = computed((): FigureSource | undefined => choices.value[shown.value]);
   const format = signal<keyof typeof FORMATS>("png");
   const [title, width, dpi, hasCaption] = [signal(""), signal(170), signal(300), signal(true)];
+  // The title follows what is shown, until the user has typed another.
+  let suggested = "";
+  source.subscribe((chosen) => {
+    if (chosen && title.peek() === suggested) title.value = chosen.title;
+    suggested = chosen?.title ?? "";
+  });
   const options = computed(() => ({
     title: title.value.trim(),
     width: width.value,

@@ -1,6 +1,6 @@
 /** What ties the workspace's forms to the study. */
 import type { ReadonlySignal } from "@preact/signals-core";
-import type { DataEntry } from "../../project/project.ts";
+import type { DataEntry } from "../../project/entry-types.ts";
 import { changeSource, changeStudy } from "../../project/study/edits.ts";
 import type { SourceSpec, Study } from "../../project/study/study.ts";
 import type { Binding } from "../widgets/form.ts";

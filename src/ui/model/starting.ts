@@ -2,7 +2,7 @@
 
 import type { Region } from "../../data/grid.ts";
 import { isEarth } from "../../geodesy/ellipsoid.ts";
-import type { DataEntry, ModelEntry, PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../../project/project.ts";
+import type { DataEntry, ModelEntry, PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../../project/entry-types.ts";
 import { fitsFlatFrame } from "../../project/study/cells.ts";
 import { describeLoss, formsOf, listedFiles, sortDropped } from "../../project/study/dropped.ts";
 import { setStudy } from "../../project/study/edits.ts";

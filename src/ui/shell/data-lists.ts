@@ -1,8 +1,9 @@
 import { computed } from "@preact/signals-core";
 import { isBuiltIn } from "../../project/built-in.ts";
 import { removeData, removeModel, selectModel, showData, subtractModel } from "../../project/edits.ts";
+import { type DataEntry, isFieldData, type ModelEntry } from "../../project/entry-types.ts";
 import { canSubtract } from "../../project/field-choices.ts";
-import { coversModel, type DataEntry, isFieldData, type ModelEntry } from "../../project/project.ts";
+import { coversModel } from "../../project/project.ts";
 import type { App } from "../app.ts";
 import { count } from "../format.ts";
 import { iconButton } from "../widgets/buttons.ts";

@@ -1,8 +1,8 @@
 /** The three ways in for a file: drop, picker and address. */
 import type { OpenRequest } from "../../project/compute/open-job.ts";
+import { isFieldData } from "../../project/entry-types.ts";
 import { LINK_START } from "../../project/file/document.ts";
 import { mayBeProject } from "../../project/file/recognise.ts";
-import { isFieldData } from "../../project/project.ts";
 import type { Source } from "../../project/source.ts";
 import type { App } from "../app.ts";
 import { button, type MenuItem } from "../widgets/buttons.ts";

@@ -4,7 +4,7 @@ import { type MagneticVector, toComponents, type Vector } from "../../../data/ma
 import type { Body, ForwardSource, Prisms, Voxels } from "../../../data/sources.ts";
 import type { Tesseroids } from "../../../data/spherical-sources.ts";
 import { InputError } from "../../../numerics/errors.ts";
-import type { DataEntry } from "../../project.ts";
+import type { DataEntry } from "../../entry-types.ts";
 import type { BodySpec } from "../../study/bodies.ts";
 import type { StudyFrame } from "../../study/frame.ts";
 import type { ImportSpec } from "../../study/imports.ts";

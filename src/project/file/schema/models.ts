@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { type Coefficients, coefficientCount, type Model } from "../../../data/harmonic-model.ts";
 import type { TimeVariation } from "../../../data/time-variation.ts";
-import type { ModelEntry } from "../../project.ts";
+import type { ModelEntry } from "../../entry-types.ts";
 import { count, flag, haveLength, number, numbers, storing, text, tideSystem } from "./parts.ts";
 
 const validity = { defaultEpoch: number, first: number, last: number };

@@ -2,7 +2,8 @@
 import { computed } from "@preact/signals-core";
 import type { LengthUnit } from "../../../data/closed-shapes.ts";
 import { MOST_FACES } from "../../../forward/shape/body-mesh.ts";
-import type { Project, ShapeEntry } from "../../../project/project.ts";
+import type { ShapeEntry } from "../../../project/entry-types.ts";
+import type { Project } from "../../../project/project.ts";
 import type { LobesForm } from "../../../project/shape/body.ts";
 import { changeLayer, useLobes, useMesh, useSurface } from "../../../project/shape/edits.ts";
 import { fileIds, radiusEntries } from "../../../project/shape/request.ts";

@@ -3,7 +3,8 @@
 import { G } from "../../../geodesy/units.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
-import type { DataEntry, Edit, ModelEntry } from "../../../project/project.ts";
+import type { DataEntry, ModelEntry } from "../../../project/entry-types.ts";
+import type { Edit } from "../../../project/project.ts";
 import { setBody, showBody, useMesh } from "../../../project/shape/edits.ts";
 import { fileIds, radiusEntries } from "../../../project/shape/request.ts";
 import type { BodySurface, Departure, Size } from "../../../project/shape/results.ts";

@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals-core";
-import type { DataEntry, ModelEntry } from "../../../project/project.ts";
+import type { DataEntry, ModelEntry } from "../../../project/entry-types.ts";
 import { showBody } from "../../../project/shape/edits.ts";
 import { radiusEntries } from "../../../project/shape/request.ts";
 import type { App, Status, Workspace } from "../../app.ts";

@@ -3,7 +3,8 @@
 import { computed } from "@preact/signals-core";
 import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
-import type { DataEntry, Edit } from "../../../project/project.ts";
+import type { DataEntry } from "../../../project/entry-types.ts";
+import type { Edit } from "../../../project/project.ts";
 import { formsOf, listedFiles } from "../../../project/study/dropped.ts";
 import { editSteps, setStudy } from "../../../project/study/edits.ts";
 import { named } from "../../../project/study/request.ts";

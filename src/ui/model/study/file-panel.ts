@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals-core";
 import { format } from "d3";
-import type { DataEntry, GridEntry } from "../../../project/project.ts";
+import type { DataEntry, GridEntry } from "../../../project/entry-types.ts";
 import { formsOf } from "../../../project/study/dropped.ts";
 import { changeStudy } from "../../../project/study/edits.ts";
 import { gridUse } from "../../../project/study/from-data.ts";

@@ -1,7 +1,7 @@
 import type { Region } from "../../../data/grid.ts";
 import { BUILT_IN_TOPOGRAPHY } from "../../../project/built-in.ts";
+import type { ModelEntry } from "../../../project/entry-types.ts";
 import { WHOLE_GLOBE } from "../../../project/geography.ts";
-import type { ModelEntry } from "../../../project/project.ts";
 import { CELL_SIZES, finestCellSize } from "../../../project/study/cells.ts";
 import { changeRegion } from "../../../project/study/edits.ts";
 import { gridUse, withCrs } from "../../../project/study/from-data.ts";
