@@ -18,7 +18,8 @@ const jgm3 = () =>
 
 async function saved(app, controls) {
   for (const [label, value] of Object.entries(controls)) await app.set(label, value);
-  const [download] = await Promise.all([app.page.waitForEvent("download"), app.button("Save").click()]);
+  const save = app.page.getByRole("dialog").getByRole("button", { name: "Save", exact: true });
+  const [download] = await Promise.all([app.page.waitForEvent("download"), save.click()]);
   return readFileSync(await download.path());
 }
 
