@@ -72,6 +72,8 @@ function headLines(bytes: Uint8Array): string[] {
 
 function recognise(context: FileContext, head: readonly string[], { candidates, table }: Job): TextFormat {
   const { name } = context;
+  if (head.every((line) => line.trim() === ""))
+    throw new Unread(`${name}: the file is empty. Copy or export it again.`);
   // Naming the columns says that the file is a table, whatever else it resembles.
   const tried = table?.columns ? candidates.filter((candidate) => !("advice" in candidate)) : candidates;
   const match = tried.find((candidate) => "recognises" in candidate && candidate.recognises(head, context));
@@ -79,8 +81,6 @@ function recognise(context: FileContext, head: readonly string[], { candidates, 
   if (match && "advice" in match) {
     throw new Unread(`${name}: this is ${match.description}, which cannot be read. ${match.advice}`);
   }
-  if (head.every((line) => line.trim() === ""))
-    throw new Unread(`${name}: the file is empty. Copy or export it again.`);
   throw new Unread(
     `${name}: the format is not recognised as that of a model or a grid. A table of points needs a header such as lon,lat,height or easting,northing,upward.`,
   );

@@ -32,6 +32,7 @@ describeWithData("Bouguer and isostatic maps in the page", () => {
     const rows = [...Array(13).keys()].flatMap((n) => [...Array(n + 1).keys()].map((m) => `${n} ${m}`));
     writeFileSync(join(folder, "shape.txt"), rows.map((row) => `${row} ${terms[row] ?? "0 0"}\n`).join(""));
     await app.dropFile(MARS);
+    await app.page.getByText(/gmm3/i).first().waitFor();
     await app.set("Reduction", "Isostatic");
     expect(await app.panel("Topography").innerText()).toContain("Drop this body's topography");
     await app.dropFile(join(folder, "shape.txt"));

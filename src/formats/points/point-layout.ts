@@ -45,7 +45,7 @@ export function labelRows(line: string): { separator: string; labels: string[] }
   const isSentence = SENTENCE.test(text.replace(/[([].*?[)\]]/g, ""));
   return SEPARATORS.filter((separator) => separator !== BLANKS || !isSentence).map((separator) => ({
     separator,
-    labels: splitCells(separator === BLANKS ? text.replace(/\s+(?=[([])/g, "") : text, separator) ?? [],
+    labels: splitCells(separator === BLANKS ? text.replace(/(?<!\s)\s+(?=[([])/g, "") : text, separator) ?? [],
   }));
 }
 

@@ -8,7 +8,10 @@ export interface WordLine {
 
 /** @param hasDecimalCommas - if not, commas separate */
 export function wordsOf(line: string, hasDecimalCommas: boolean): string[] {
-  const text = line.replace(/(?:[!#%]|\/\/).*/s, "").replace(/\s*\*\s*/g, "*");
+  const text = line
+    .replace(/(?:[!#%]|\/\/).*/s, "")
+    .replace(/\s+/g, " ")
+    .replace(/ ?\* ?/g, "*");
   return text.split(hasDecimalCommas ? /[\s;"\p{Cc}]+/u : /[\s;,"\p{Cc}]+/u).filter(Boolean);
 }
 
