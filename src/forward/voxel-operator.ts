@@ -9,6 +9,9 @@ import type { Task } from "../numerics/task.ts";
 import { isVertical, type Kernel, weigh } from "./kernel.ts";
 import { type LagTable, planLags, tableEntry } from "./lag-axis.ts";
 
+/** Small results are freed soon. Large ones pile up before they are collected, and would set the peak of memory. */
+const LAGS_AT_ONCE = 8192;
+
 /** A mesh whose cells are all alike in plan. */
 export interface EvenMesh {
   /** Their centres. */
@@ -27,23 +30,23 @@ async function tabulate(
   task: Task,
 ): Promise<Float64Array> {
   const { x, y, quadrantKernels } = lags;
-  const [columns, rows] = [x.distances.length, y.distances.length];
-  const stations = {
-    x: new Float64Array(columns * rows).map((_, i) => stepX * x.distances[i % columns]),
-    y: new Float64Array(columns * rows).map((_, i) => stepY * y.distances[Math.floor(i / columns)]),
-    z: new Float64Array(columns * rows).fill(height),
-  };
-  const cell = {
-    densities: Float64Array.of(1),
-    densityTerms: 1,
-    verticalOnly: isVertical(quadrantKernels[0]),
-    stations,
-  };
+  const [columns, rows, levels] = [x.distances.length, y.distances.length, z.length - 1];
+  const cell = { densities: Float64Array.of(1), densityTerms: 1, verticalOnly: isVertical(quadrantKernels[0]) };
   const table = new Float64Array(x.tableLength * y.tableLength * terms);
-  await runPipelined(z.length - 1, task, async (level) => {
+  const bandRows = Math.ceil(LAGS_AT_ONCE / columns);
+  const bands = Array.from({ length: Math.ceil(rows / bandRows) }, (_, band) => {
+    const count = columns * Math.min(bandRows, rows - band * bandRows);
+    return {
+      x: new Float64Array(count).map((_, i) => stepX * x.distances[i % columns]),
+      y: new Float64Array(count).map((_, i) => stepY * y.distances[band * bandRows + Math.floor(i / columns)]),
+      z: new Float64Array(count).fill(height),
+    };
+  });
+  await runPipelined(levels * bands.length, task, async (step) => {
+    const [level, band] = [step % levels, Math.floor(step / levels)];
     const bounds = Float64Array.of(-stepX / 2, stepX / 2, -stepY / 2, stepY / 2, z[level], z[level + 1]);
-    const components = await engine.exact.sumDirectly({ ...cell, bounds }, {});
-    for (let row = 0, at = 0; row < rows; row++) {
+    const components = await engine.exact.sumDirectly({ ...cell, bounds, stations: bands[band] }, {});
+    for (let row = band * bandRows, at = 0; at < components.length; row++) {
       for (let column = 0; column < columns; column++, at += COMPONENT_COUNT) {
         for (let quadrant = 0; quadrant < 4; quadrant++) {
           const entry = tableEntry(lags, column, row, quadrant);
