@@ -7,6 +7,11 @@ import { TERMS_PER_GROUP } from "../engine/jobs.ts";
 import { gaussLegendre } from "../numerics/gauss-legendre.ts";
 import { type HeightRange, holdsMass } from "./layer-columns.ts";
 
+/** The tensor's kernels have stronger singularities, and their sums cancel more. */
+export const TENSOR_MARGIN = 1e-2;
+/** In cells. Over an edge the kernel is singular at depth 0, and a slice this thin is left out. */
+export const NEAREST_EDGE = 1e-8;
+
 /** The series for the mass on one side of the stations; the kernel jumps between the two. */
 export interface DepthSeries {
   /** 1 below the stations, −1 above. */

@@ -3,7 +3,7 @@ import type { LayerStack } from "../data/layer.ts";
 import { type LevelGrid, stationCount } from "../data/stations.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Task } from "../numerics/task.ts";
-import { type DepthBasis, planDepthBasis } from "./depth-basis.ts";
+import { type DepthBasis, NEAREST_EDGE, planDepthBasis, TENSOR_MARGIN } from "./depth-basis.ts";
 import { type Kernel, type KernelRequest, usesTensor } from "./kernel.ts";
 import { convolutionBytes, edgeDistance, MAX_CONVOLUTION_BYTES } from "./lag-axis.ts";
 import { BYTES_PER_PAIR, type Lattice, latticesOf } from "./lattices.ts";
@@ -13,10 +13,6 @@ import { LayerWeights } from "./layer-weights.ts";
 import { costOfSum } from "./zones/zoned-sum.ts";
 
 const TOLERANCE = 1e-6;
-/** The tensor's kernels have stronger singularities, and their sums cancel more. */
-const TENSOR_MARGIN = 1e-2;
-/** In cells. Over an edge the kernel is singular at depth 0, and a slice this thin is left out. */
-const NEAREST_EDGE = 1e-8;
 
 export type FftRoute = readonly (Lattice & { readonly basis: DepthBasis })[];
 

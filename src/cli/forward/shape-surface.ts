@@ -1,7 +1,7 @@
 /** `plumbline surface`: gravity, potential and slope on a body's own surface. */
 import { Command, InvalidArgumentError } from "commander";
 import { parseDecimal } from "../../formats/text/decimal.ts";
-import { DEFAULT_FACES, MOST_FACES } from "../../forward/shape/body-mesh.ts";
+import { DEFAULT_FACES, MOST_FACES } from "../../forward/shape/face-count.ts";
 import { massProperties } from "../../forward/shape/mass-properties.ts";
 import { surfaceField } from "../../forward/shape/surface-field.ts";
 import { SURFACE_FIELDS } from "../../forward/shape/surface-fields.ts";

@@ -3,7 +3,7 @@ import type { FieldResult } from "../../data/field.ts";
 import type { Points } from "../../data/stations.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { InputError } from "../../numerics/errors.ts";
-import { checkFaceCount, DEFAULT_FACES } from "./body-mesh.ts";
+import { checkFaceCount, DEFAULT_FACES } from "./face-count.ts";
 import { forwardShape, type ShapeOptions } from "./forward-shape.ts";
 import { massProperties } from "./mass-properties.ts";
 import { solidOf } from "./solid-of.ts";

@@ -10,14 +10,12 @@ import { RADIANS_PER_DEGREE } from "../../geodesy/units.ts";
 import { fftRadices } from "../../numerics/fft-lengths.ts";
 import type { Task } from "../../numerics/task.ts";
 import { nodeHeights } from "../cell-field-table.ts";
-import { type DepthBasis, planDepthBasis } from "../depth-basis.ts";
+import { type DepthBasis, NEAREST_EDGE, planDepthBasis } from "../depth-basis.ts";
 import { type Kernel, parityAlong } from "../kernel.ts";
 import { edgeDistance, type LagAxis, offsetInCells, planAxis } from "../lag-axis.ts";
 import type { HeightRange } from "../layer-columns.ts";
 import { sheetDensities } from "./sheet-weights.ts";
 
-/** In cells. Over an edge the kernel is singular at depth 0, and a slice this thin is left out. */
-const NEAREST_EDGE = 1e-8;
 const MOST_KEPT_BYTES = 450e6;
 
 export interface ParallelGeometry {

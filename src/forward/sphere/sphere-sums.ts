@@ -4,7 +4,7 @@ import { asPoints, isLevelGrid, type LevelGrid, stationCount } from "../../data/
 import type { Engine } from "../../engine/engine.ts";
 import { sourceCount } from "../../engine/jobs.ts";
 import { subtask, type Task } from "../../numerics/task.ts";
-import type { DepthBasis } from "../depth-basis.ts";
+import { type DepthBasis, TENSOR_MARGIN } from "../depth-basis.ts";
 import { isVertical, type KernelRequest, type KernelSums, usesTensor, weighAll } from "../kernel.ts";
 import { type Lattice, latticesOf } from "../lattices.ts";
 import { type HeightRange, inspectStack } from "../layer-columns.ts";
@@ -17,8 +17,6 @@ import { arcStations, sphereContacts, tesseroidStack } from "./tesseroid-stack.t
 
 /** Values of a table that take as long as one pair of the direct sum. */
 const VALUES_PER_PAIR = 8;
-/** The tensor's kernels have stronger singularities, and their sums cancel more. */
-const TENSOR_MARGIN = 1e-2;
 /** Of one row's table, in values. */
 const LARGEST_ROW = 16e6;
 

@@ -37,11 +37,6 @@ export function placeOnSection(frame: StudyFrame, line: SectionLine, share: numb
   return nearRegion(frame.geometry, positionOf(circle.at(share * circle.length)));
 }
 
-/** Evenly spaced places from the section's start to its end. Their longitudes jump where it crosses a seam or a pole. */
-export function sectionPath(frame: StudyFrame, line: SectionLine, count: number): Position[] {
-  return Array.from({ length: count }, (_, index) => placeOnSection(frame, line, index / (count - 1)));
-}
-
 /** Metres from the section's start along it, and to the left of it. */
 export function offsetFromSection(
   frame: StudyFrame,

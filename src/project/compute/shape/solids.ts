@@ -9,7 +9,7 @@ import {
   type SphereFunction,
   scaleMesh,
 } from "../../../data/closed-shapes.ts";
-import { checkFaceCount } from "../../../forward/shape/body-mesh.ts";
+import { checkFaceCount } from "../../../forward/shape/face-count.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { Boundary } from "../../shape/body.ts";
 import { checkBody } from "../../shape/edits.ts";

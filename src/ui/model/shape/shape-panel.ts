@@ -1,7 +1,7 @@
 /** The body's shape, and how it is drawn. */
 import { computed } from "@preact/signals-core";
 import type { LengthUnit } from "../../../data/closed-shapes.ts";
-import { MOST_FACES } from "../../../forward/shape/body-mesh.ts";
+import { MOST_FACES } from "../../../forward/shape/face-count.ts";
 import type { ShapeEntry } from "../../../project/entry-types.ts";
 import type { Project } from "../../../project/project.ts";
 import type { LobesForm } from "../../../project/shape/body.ts";
