@@ -67,13 +67,24 @@ export async function openBeside(path: string, name: string): Promise<ByteSource
   return status?.isFile() ? openInput(sibling) : undefined;
 }
 
+const partials = new Set<string>();
+
+function removeAtExit(partial: string): void {
+  if (partials.size === 0) {
+    process.on("exit", () => {
+      for (const path of partials) rmSync(path, { force: true });
+    });
+    for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"] as const) {
+      process.on(signal, () => process.exit(128 + system.signals[signal]));
+    }
+  }
+  partials.add(partial);
+}
+
 /** Writes beside the file, then renames: an error or an interrupt leaves what was there before. */
 async function replaceFile(path: string, text: Chunks, mode?: number): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
-  process.on("exit", () => rmSync(partial, { force: true }));
-  for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"] as const) {
-    process.on(signal, () => process.exit(128 + system.signals[signal]));
-  }
+  removeAtExit(partial);
   await pipeline(Readable.from(text), createWriteStream(partial, { fd: openSync(partial, "wx", mode) }));
   await rename(partial, path);
 }
