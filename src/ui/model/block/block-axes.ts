@@ -61,7 +61,7 @@ export function blockAxes({ plane, heights, section }: BlockScene, project: Proj
       middle,
       (pixels) => planeRuler(plane, axis, range, Math.max(2, pixels / 70), span),
     );
-  const ends = [section.start, section.end].map((end, index) => {
+  const ends = (section ? [section.start, section.end] : []).map((end, index) => {
     const [x, y] = project([...end, heights[1]]);
     return svg("text", { x, y: y - 6, fill: ink.accent, "font-weight": 600 }, "AB"[index]);
   });

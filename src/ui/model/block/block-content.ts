@@ -1,7 +1,16 @@
 import { Group, type Material, type Mesh, type Object3D, Vector3 } from "three/webgpu";
 import type { Vector } from "../../../data/magnetism.ts";
 import type { Point } from "../maps/scene.ts";
-import { bodyPart, boxesPart, sectionPart, segments, sliceOutline, slicePart } from "./block-parts.ts";
+import {
+  bodyPart,
+  boxesPart,
+  geometryOf,
+  litMesh,
+  sectionPart,
+  segments,
+  sliceOutline,
+  slicePart,
+} from "./block-parts.ts";
 import type { BlockScene } from "./block-scene.ts";
 import { layerPart, surface } from "./layer-parts.ts";
 import { stationPart } from "./station-part.ts";
@@ -41,6 +50,11 @@ export class BlockContent {
     return this.group.localToWorld(new Vector3(x - this.#origin[0], y - this.#origin[1], z));
   }
 
+  inPlane(point: Vector3): Vector {
+    const { x, y, z } = this.group.worldToLocal(point.clone());
+    return [x + this.#origin[0], y + this.#origin[1], z];
+  }
+
   dispose(): void {
     this.#parts.forEach(disposePart);
   }
@@ -67,20 +81,33 @@ export class BlockContent {
       [1, 2, 4].flatMap((bit) => (index & bit ? [] : [...corner, ...corners[index | bit]])),
     );
     put("frame", [edges.join(), ink.rule], () => segments(edges, ink.rule, origin));
-    put("section", [section, ...heights, ink.accent], () => sectionPart(section, heights, ink.accent, origin));
+    if (section)
+      put("section", [section, ...heights, ink.accent], () => sectionPart(section, heights, ink.accent, origin));
     if (ground) put("ground", [ground.values], () => surface(ground, GROUND_COLOUR, 0.3, origin));
     if (stations) {
       const { places, values, scale } = stations;
       put("stations", [places, values, scale], () => stationPart(places, values, scale, origin));
     }
-    for (const layer of scene.layers) {
+    for (const layer of scene.layers ?? []) {
+      const { cells } = plane;
+      if (!cells) break;
       const { id, top, bottom, colour, isSigned } = layer;
       const inputs = [top, bottom, colour, isSigned, plane, id === selected];
-      put(`layer ${id}`, inputs, () => layerPart(layer, plane.cells, id === selected, origin), id);
+      put(`layer ${id}`, inputs, () => layerPart(layer, cells, id === selected, origin), id);
     }
-    for (const body of scene.bodies) {
+    for (const body of scene.bodies ?? []) {
       const { id, shape, colour } = body;
       put(`body ${id}`, [shape, colour, id === selected], () => bodyPart(body, id === selected, origin), id);
+    }
+    for (const [index, { form, colour, opacity = 1, name, id }] of scene.surfaces.entries()) {
+      const make = (): Object3D => {
+        const mesh =
+          "nodes" in form
+            ? surface(form, colour, opacity, origin)
+            : litMesh(geometryOf(form.positions, origin, form.indices), colour, opacity);
+        return Object.assign(mesh, { name: name ?? "" });
+      };
+      put(`surface ${index}`, ["nodes" in form ? form.values : form.positions, colour, opacity, name, id], make, id);
     }
     for (const { source, scale } of scene.imports) {
       const { id, values } = source;

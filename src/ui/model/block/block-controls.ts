@@ -1,11 +1,14 @@
-import { effect, type Signal } from "@preact/signals-core";
+/** The sliders beside a block. */
+import { effect, type ReadonlySignal, type Signal } from "@preact/signals-core";
 import { format } from "d3";
+import { InputError } from "../../../numerics/errors.ts";
 import type { Range } from "../../colour/colour-scale.ts";
-import { fixed, latitude, longitude } from "../../format.ts";
+import { decimalsFor, fixed, latitude, longitude } from "../../format.ts";
+import { parseNumber } from "../../parse.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
-import { FIELD_LABELS, FIELD_NAMES, type FieldName } from "../maps/scene.ts";
-import type { Views } from "../maps/views.ts";
-import { blockOf } from "./block-state.ts";
+import { accept, refuse } from "../../widgets/verdict.ts";
+import type { BlockScene } from "./block-scene.ts";
+import type { VoxelLook } from "./voxel-look.ts";
 
 const STEPS = 200;
 /** Powers of ten. */
@@ -21,9 +24,11 @@ interface Slider {
   readonly text: () => string;
   /** Gives it a checkbox. */
   readonly isOn?: Signal<boolean>;
+  /** Shows in place of the text. */
+  readonly entry?: HTMLElement;
 }
 
-function checkbox(label: string, state: Signal<boolean>): HTMLElement {
+export function checkbox(label: string, state: Signal<boolean>): HTMLElement {
   const change = (): void => {
     state.value = box.checked;
   };
@@ -34,7 +39,7 @@ function checkbox(label: string, state: Signal<boolean>): HTMLElement {
   return h("label", { class: "choice" }, box, label);
 }
 
-function slider({ label, limits, get, set, text, isOn }: Slider): HTMLElement {
+function slider({ label, limits, get, set, text, isOn, entry }: Slider): HTMLElement {
   const input = (): void => {
     const [low, high] = limits() ?? [0, 1];
     set(Math.min(high, low + ((high - low) * range.valueAsNumber) / STEPS));
@@ -48,24 +53,77 @@ function slider({ label, limits, get, set, text, isOn }: Slider): HTMLElement {
     range.ariaValueText = text();
   });
   const name = isOn ? checkbox(label, isOn) : h("span", {}, label);
-  const value = live(h("span", { class: "value" }), () => limits() && text());
+  const value = entry ?? live(h("span", { class: "value" }), () => limits() && text());
   return shownWhen(h("div", { class: "slider" }, name, value, range), limits);
 }
 
-/** The stations' colours, the exaggeration and the slices, beside the block that they change. */
-export function blockControls(views: Views): HTMLElement {
-  const { scene } = views;
-  const block = blockOf(views);
+export function exaggerationSlider(present: ReadonlySignal<number>, asked: Signal<number | undefined>): HTMLElement {
+  return slider({
+    label: "Exaggeration",
+    limits: () => EXAGGERATIONS,
+    get: () => Math.log10(present.value),
+    set: (power) => {
+      asked.value = Number((10 ** power).toPrecision(2));
+    },
+    text: () => `${format(".3~r")(present.value)}×`,
+  });
+}
+
+function levelSlider({ iso, size, sizeLimits, levels, unit }: VoxelLook): HTMLElement {
+  const rounded = (value: number): number => {
+    const [least, most] = sizeLimits.value ?? [0, 1];
+    return Number(value.toFixed(decimalsFor(most - least, 3)));
+  };
+  const level = (): string => `${levels.value.length > 1 ? "±" : ""}${format("~f")(rounded(levels.value[0] ?? 0))}`;
+  const change = (): void => {
+    try {
+      const [typed, [least, most]] = [Math.abs(parseNumber(box.value.replace("±", ""))), sizeLimits.value ?? [0, 0]];
+      if (typed < least || typed > most) {
+        throw new InputError(
+          `The model's values lie between ${rounded(least)} and ${rounded(most)} ${unit.value} in size.`,
+        );
+      }
+      [iso.size.value, iso.isOn.value] = [typed, true];
+      accept(box);
+    } catch (error) {
+      refuse(box, error);
+    }
+    box.value = level();
+  };
+  const box = h("input", { type: "text", "aria-label": "Level of the iso-surface", change });
+  effect(() => {
+    box.value = level();
+  });
+  return slider({
+    label: "Iso-surface",
+    limits: () => sizeLimits.value,
+    get: () => size.value,
+    set: (value) => {
+      iso.size.value = value;
+    },
+    text: () => `${level()} ${unit.value}`,
+    isOn: iso.isOn,
+    entry: h(
+      "span",
+      { class: "value" },
+      box,
+      live(h("span"), () => unit.value),
+    ),
+  });
+}
+
+/** They show while there is a voxel model. */
+export function voxelSliders(look: VoxelLook, planeOf: () => BlockScene["plane"] | undefined): HTMLElement[] {
   const placeText = (axis: number): string => {
-    const [at, plane] = [block.slicePlaces.value[axis], scene.plane.value];
+    const [at, plane] = [look.slicePlaces.value[axis], planeOf()];
     const degrees = plane?.isGeographic && axis < 2 ? plane.degrees?.to([at, at]) : undefined;
     return degrees ? [longitude, latitude][axis](degrees[axis], ".2f") : `${fixed(at, 0)} m`;
   };
-  const slices = block.slices.map(({ isOn, at }, axis) =>
+  const slices = look.slices.map(({ isOn, at }, axis) =>
     slider({
       label: SLICE_NAMES[axis],
-      limits: () => block.meshLimits.value?.[axis],
-      get: () => block.slicePlaces.value[axis],
+      limits: () => look.meshLimits.value?.[axis],
+      get: () => look.slicePlaces.value[axis],
       set: (value) => {
         at.value = value;
       },
@@ -75,38 +133,13 @@ export function blockControls(views: Views): HTMLElement {
   );
   const solid = slider({
     label: "Cells above",
-    limits: () => block.meshLimits.value && [0, 1],
-    get: () => block.solid.share.value,
+    limits: () => look.meshLimits.value && [0, 1],
+    get: () => look.solid.share.value,
     set: (share) => {
-      block.solid.share.value = share;
+      look.solid.share.value = share;
     },
-    text: () => `${fixed(100 * block.solid.share.value, 0)} % of peak`,
-    isOn: block.solid.isOn,
+    text: () => `${fixed(100 * look.solid.share.value, 0)} % of peak`,
+    isOn: look.solid.isOn,
   });
-  const exaggeration = slider({
-    label: "Exaggeration",
-    limits: () => EXAGGERATIONS,
-    get: () => Math.log10(block.exaggeration.value),
-    set: (power) => {
-      views.exaggeration.value = Number((10 ** power).toPrecision(2));
-    },
-    text: () => `${format(".3~r")(block.exaggeration.value)}×`,
-  });
-  const options = FIELD_NAMES.map((name) => h("option", { value: name }, FIELD_LABELS[name]));
-  const change = (): void => block.colourBy(choice.value as FieldName);
-  const choice = h("select", { "aria-label": "Colour of the stations", change }, ...options);
-  const stations = h(
-    "div",
-    { class: "slider" },
-    checkbox("Stations", views.showsStations),
-    shownWhen(choice, () => scene.isCompared.value),
-  );
-  const bars = FIELD_NAMES.map((name) =>
-    shownWhen(
-      views.colours[name].bar(`${FIELD_LABELS[name]} at the stations`, () => views.spreads[name].value),
-      () => views.showsStations.value && block.field.value === name,
-    ),
-  );
-  const model = shownWhen(views.importColours.bar("Slices"), () => views.leadImport.value);
-  return h("div", { class: "block-controls" }, exaggeration, ...slices, solid, model, stations, ...bars);
+  return [levelSlider(look), ...slices, solid];
 }

@@ -15,6 +15,7 @@ import { createRenderer, renderOnce } from "../../map/three-renderer.ts";
 import type { Size } from "../../widgets/dom.ts";
 import type { Pixel } from "../../widgets/drag.ts";
 import { BlockContent, cornersOf } from "./block-content.ts";
+import type { Hit } from "./block-readout.ts";
 import type { BlockScene } from "./block-scene.ts";
 
 /** Degrees, upright. A narrow view keeps the block's edges nearly parallel. */
@@ -98,17 +99,20 @@ export class BlockRenderer {
     return [((1 + x) * this.#size.width) / 2, ((1 - y) * this.#size.height) / 2];
   }
 
-  /** The source under a pixel. What is solid is picked through layers, which can be seen through. */
-  pick([x, y]: Pixel): number | undefined {
+  /** The source or named surface under a pixel. What is solid is picked through layers, which can be seen through. */
+  pick([x, y]: Pixel): Hit | undefined {
     const ray = new Raycaster();
     ray.params.Line.threshold = 0;
     ray.setFromCamera(new Vector2((2 * x) / this.#size.width - 1, 1 - (2 * y) / this.#size.height), this.#camera);
     const hits = this.#content.group.children
-      .filter(({ userData }) => userData.id !== undefined)
-      .flatMap((part) => ray.intersectObject(part).map(({ distance, object }) => ({ distance, object, part })))
+      .filter(({ userData, name }) => userData.id !== undefined || name)
+      .flatMap((part) => ray.intersectObject(part).map((hit) => ({ ...hit, part })))
       .sort((a, b) => a.distance - b.distance);
     const solid = hits.find(({ object }) => !((object as Mesh).material as Material).transparent);
-    return (solid ?? hits[0])?.part.userData.id;
+    const hit = solid ?? hits.at(0);
+    return (
+      hit && { point: this.#content.inPlane(hit.point), id: hit.part.userData.id, name: hit.part.name || undefined }
+    );
   }
 
   dispose(): void {

@@ -1,29 +1,15 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import { extent, nice } from "d3";
-import type { CellValues } from "../../../data/layer.ts";
+import { nice } from "d3";
 import { shapeBounds } from "../../../forward/bodies/shapes.ts";
 import { followsTopography } from "../../../project/study/layers.ts";
 import type { Range } from "../../colour/colour-scale.ts";
-import { roundLength } from "../../map/scale-bar.ts";
 import { screenInk } from "../maps/ink.ts";
-import type { FieldName, SceneImport } from "../maps/scene.ts";
+import type { FieldName } from "../maps/scene.ts";
 import { onePer, type Views } from "../maps/views.ts";
+import { importLimits, limitsOf, longerSide, usualExaggeration, widened } from "./block-extent.ts";
 import type { BlockRenderer } from "./block-renderer.ts";
-import type { BlockScene } from "./block-scene.ts";
-import { strongestPlace } from "./voxel-cells.ts";
-
-/** Unless the user says otherwise, the block is stretched until it is up to this share of its length tall. */
-const USUAL_HEIGHT = 0.42;
-
-function limitsOf(values: CellValues | ArrayLike<number>): number[] {
-  return typeof values === "number" ? [values] : extent(values as Float64Array).filter((limit) => limit !== undefined);
-}
-
-/** Along easting, northing and upward. */
-function importLimits(source: SceneImport): number[][] {
-  if ("mesh" in source) return [source.mesh.x, source.mesh.y, source.mesh.z].map(limitsOf);
-  return [0, 1, 2].map((axis) => limitsOf(source.bounds.filter((_, index) => (index % 6) >> 1 === axis)));
-}
+import type { BlockScene, SceneVoxels } from "./block-scene.ts";
+import { VoxelLook } from "./voxel-look.ts";
 
 /** The block view's settings, and what it shows. */
 export class Block {
@@ -31,48 +17,26 @@ export class Block {
   /** What colours the stations. */
   readonly #askedField = signal<FieldName>("observed");
   readonly field: ReadonlySignal<FieldName>;
-  /** Across easting, northing and upward. `at` is in metres, and absent until the slice is moved. */
-  readonly slices = [0, 1, 2].map(() => ({ isOn: signal(true), at: signal<number>() }));
-  readonly solid = { isOn: signal(false), share: signal(0.5) };
-  /** Of the voxel models, along the same axes; absent without any. */
-  readonly meshLimits: ReadonlySignal<readonly Range[] | undefined>;
-  readonly slicePlaces: ReadonlySignal<readonly number[]>;
+  readonly look: VoxelLook;
   readonly exaggeration: ReadonlySignal<number>;
   readonly scene: ReadonlySignal<BlockScene | undefined>;
 
   constructor(views: Views) {
     const { editor, scene } = views;
     this.field = computed(() => (scene.isCompared.value ? this.#askedField.value : "computed"));
-    const unite = (sources: readonly SceneImport[]): number[][] => {
-      const limits = sources.map(importLimits);
-      return [0, 1, 2].map((axis) => limitsOf(limits.flatMap((each) => each[axis])));
-    };
-    const meshes = computed(() => scene.imports.value.filter((source) => "mesh" in source));
-    const imported = computed(() => unite(scene.imports.value));
-    const usualPlaces = computed(() =>
-      meshes.value.slice(0, 1).flatMap(({ mesh, values }) => strongestPlace(mesh, values)),
-    );
-    this.meshLimits = computed(() =>
-      meshes.value.length > 0 ? unite(meshes.value).map(([low, high]): Range => [low, high]) : undefined,
-    );
-    this.slicePlaces = computed(() =>
-      (this.meshLimits.value ?? []).map(([low, high], axis) => {
-        const at = this.slices[axis].at.value;
-        return at !== undefined && at >= low && at <= high ? at : usualPlaces.value[axis];
-      }),
-    );
-
-    const plane = computed(() => {
-      if (!scene.plane.value) return undefined;
-      const { region } = scene.plane.value;
-      const [west, east] = limitsOf([region.west, region.east, ...imported.value[0]]);
-      const [south, north] = limitsOf([region.south, region.north, ...imported.value[1]]);
-      return { ...scene.plane.value, region: { west, east, south, north } };
+    const imported = computed(() => importLimits(scene.imports.value));
+    this.look = new VoxelLook(editor.app.bench.activities, {
+      models(): SceneVoxels[] {
+        const [meshes, lead] = [scene.imports.value.filter((source) => "mesh" in source), views.leadImport.value];
+        return editor.view.value === "block" ? meshes.sort((a, b) => Number(b === lead) - Number(a === lead)) : [];
+      },
+      scale: () => views.importColours.scale.value,
+      shows: { slices: [true, true, true], surface: false },
     });
-    const span = computed(() => {
-      const { west = 0, east = 1, south = 0, north = 1 } = plane.value?.region ?? {};
-      return Math.max(east - west, north - south);
-    });
+    const plane = computed(
+      () => scene.plane.value && { ...scene.plane.value, region: widened(scene.plane.value.region, imported.value) },
+    );
+    const span = computed(() => (plane.value ? longerSide(plane.value.region) : 1));
     const above = computed(() => [scene.stations.value?.z ?? [], scene.ground.value?.values ?? []].flatMap(limitsOf));
     const heights = computed((): Range => {
       const solids = [
@@ -83,10 +47,7 @@ export class Block {
       const [low = 0, high = 0] = limitsOf([...solids, ...above.value]);
       return nice(solids.length > 0 && high > low ? low : Math.min(low, high - span.value / 10), high, 8);
     });
-    this.exaggeration = computed(() => {
-      const [low, high] = heights.value;
-      return views.exaggeration.value ?? Math.max(1, roundLength((USUAL_HEIGHT * span.value) / (high - low)));
-    });
+    this.exaggeration = computed(() => views.exaggeration.value ?? usualExaggeration(span.value, heights.value));
     const stations = computed((): BlockScene["stations"] => {
       const [places, name] = [scene.stations.value, this.field.value];
       const [field, scale] = [scene.fields[name].value, views.colours[name].scale.value];
@@ -106,8 +67,7 @@ export class Block {
         layers: scene.layers.value,
         bodies: scene.bodies.value,
         imports: views.colouredImports.value,
-        slices: this.slicePlaces.value.map((at, axis) => (this.slices[axis].isOn.value ? at : undefined)),
-        solidShare: this.solid.isOn.value ? this.solid.share.value : undefined,
+        ...this.look.parts.value,
         stations: stations.value,
         section,
         selected: editor.source.value?.id,

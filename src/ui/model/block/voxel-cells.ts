@@ -14,6 +14,13 @@ export function cellAt(edges: Float64Array, coordinate: number): number {
   return coordinate >= edges[0] && coordinate <= edges[last] ? Math.min(bisectRight(edges, coordinate), last) - 1 : -1;
 }
 
+/** The index of the cell that holds a point, or −1. */
+export function voxelAt(mesh: VoxelMesh, point: readonly number[]): number {
+  const [i, j, k] = [mesh.x, mesh.y, mesh.z].map((edges, axis) => cellAt(edges, point[axis]));
+  const [columns, rows] = meshShape(mesh);
+  return Math.min(i, j, k) < 0 ? -1 : i + columns * (j + rows * k);
+}
+
 /** The cells that a plane across an axis cuts, flattened onto it. Air is left out. */
 export function sliceCells(mesh: VoxelMesh, model: Float64Array, axis: number, at: number): Cells {
   const edges = [mesh.x, mesh.y, mesh.z];

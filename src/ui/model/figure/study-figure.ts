@@ -64,7 +64,7 @@ function blockPainter(views: Views): Painter | undefined {
   const [field, entries, keys] = [block.field.value, sourceEntries(views), importKeys(views)];
   const spread = views.spreads[field].value;
   const label = `${FIELD_LABELS[field]} at the stations, ${views.scene.unit.value}`;
-  if (scene.stations && spread) keys.unshift({ scale: scene.stations.scale, spread, label });
+  if (scene.stations?.scale && spread) keys.unshift({ scale: scene.stations.scale, spread, label });
   return (width, density) => {
     const size = { width, height: Math.round(BLOCK_SHAPE * width) };
     const element = renderer.photograph(scene, size, dotsFor(size, density), (canvas) =>

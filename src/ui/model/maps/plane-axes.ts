@@ -27,7 +27,13 @@ export function lengthRuler(name: string, [low, high]: Range, count: number, spa
 }
 
 /** Ticks between two eastings (axis 0) or northings (axis 1), in the study's own coordinates. */
-export function planeRuler(plane: Plane, axis: 0 | 1, range: Range, count: number, span?: number): Ruler {
+export function planeRuler(
+  plane: Omit<Plane, "cells">,
+  axis: 0 | 1,
+  range: Range,
+  count: number,
+  span?: number,
+): Ruler {
   const { degrees, isGeographic } = plane;
   if (!degrees || !isGeographic) return lengthRuler(axis ? "Northing" : "Easting", range, count, span);
   const scale = scaleLinear(

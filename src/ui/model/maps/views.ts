@@ -22,7 +22,7 @@ export function chosenFor<Value>(subject: () => unknown): Signal<Value | undefin
 }
 
 /** Nothing is clipped, as most cells of a model may be empty. A contrast of zero gets the neutral colour. */
-function fitModel({ min, max }: Spread): Fit {
+export function fitModel({ min, max }: Spread): Fit {
   const isSigned = (min <= 0 && max >= 0) || min === max;
   const [, reach] = nice(0, Math.max(-min, max) || 1, 8);
   return { isSigned, range: isSigned ? [-reach, reach] : nice(min, max, 12) };
