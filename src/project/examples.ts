@@ -1,6 +1,7 @@
 import type { Task } from "../numerics/task.ts";
 import { BUILT_IN_EARTH, BUILT_IN_MAGNETIC, type BuiltInModel } from "./built-in.ts";
 import type { Place } from "./geography.ts";
+import { INVERSION_EXAMPLES } from "./invert/examples.ts";
 import { type Edit, EMPTY_PROJECT, type FieldSettings } from "./project.ts";
 import { BODY_EXAMPLE } from "./shape/example.ts";
 import { STUDY_EXAMPLES } from "./study/examples.ts";
@@ -82,4 +83,5 @@ export const EXAMPLES: readonly Example[] = [
   },
   ...STUDY_EXAMPLES,
   BODY_EXAMPLE,
+  ...INVERSION_EXAMPLES,
 ];

@@ -4,6 +4,7 @@ import type { TideSystem } from "../geodesy/tides.ts";
 import type { SynthesisOptions } from "../harmonics/options.ts";
 import type { ReductionSettings } from "../harmonics/reduction/settings.ts";
 import { type DataEntry, type FieldDataEntry, isFieldData, type ModelEntry } from "./entry-types.ts";
+import type { Inversion } from "./invert/inversion.ts";
 import type { WholeBody } from "./shape/body.ts";
 import type { Study } from "./study/study.ts";
 
@@ -67,6 +68,7 @@ export interface Project {
   readonly body?: WholeBody;
   /** The Model workspace shows the whole body, and not the study. */
   readonly showsBody?: boolean;
+  readonly inversion?: Inversion;
 }
 
 export type Edit = (project: Project) => Project;

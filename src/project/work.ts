@@ -1,4 +1,5 @@
 /** Where one piece of work ends and the next begins. Autosave keeps each under its own id. */
+import { forNewStudy } from "./invert/inversion.ts";
 import type { Edit, Project } from "./project.ts";
 
 const PARTS = ["study", "body"] as const;
@@ -14,10 +15,17 @@ function replacedPart(before: Project, after: Project): (typeof PARTS)[number] |
   return PARTS.find((part) => after[part] !== before[part]);
 }
 
+function withoutStaleInversion(before: Project, after: Project): Project {
+  const isReplaced = before.study && after.study !== before.study;
+  return isReplaced && after.inversion
+    ? { ...after, inversion: forNewStudy(before.inversion, after.inversion) }
+    : after;
+}
+
 /** For an edit that replaces or closes the study or the body. The user's own stays among the earlier work, with its name. */
 export function keepingWork(replace: Edit): Edit {
   return (project) => {
-    const next = replace(project);
+    const next = withoutStaleInversion(project, replace(project));
     const part = replacedPart(project, next);
     const replaced = part && project[part];
     return replaced && !untouched.has(replaced) ? { ...next, name: undefined, work: newWorkId() } : next;

@@ -5,6 +5,7 @@ import { CHART_JOBS } from "./chart-jobs.ts";
 import { analyseGrid, flatGrid, gridPicture, stationPlaces } from "./data-jobs.ts";
 import { convertGrid, exportGrid, exportModel, exportPoints } from "./export-jobs.ts";
 import { picture, pointValues } from "./field-jobs.ts";
+import { INVERT_JOBS } from "./invert-jobs.ts";
 import { open, openBuiltIn } from "./open-job.ts";
 import { PROJECT_JOBS } from "./project-jobs.ts";
 import type { EngineChoice, Session } from "./session.ts";
@@ -34,6 +35,7 @@ export const JOBS = {
   analyseGrid,
   ...STUDY_JOBS,
   ...SHAPE_JOBS,
+  ...INVERT_JOBS,
   ...CHART_JOBS,
   ...PROJECT_JOBS,
 } satisfies Record<string, (session: Session, input: never, task: Task) => Promise<unknown>>;

@@ -9,7 +9,10 @@ import { isRecord } from "./walk.ts";
 type Unchecked = Record<string, unknown>;
 
 /** Entry n − 1 turns a document of version n into one of version n + 1. */
-const MIGRATIONS: readonly ((stored: Unchecked) => Unchecked)[] = [];
+const MIGRATIONS: readonly ((stored: Unchecked) => Unchecked)[] = [
+  // Version 2 only adds optional keys, for inversions.
+  (stored) => stored,
+];
 
 export const VERSION = MIGRATIONS.length + 1;
 

@@ -118,9 +118,10 @@ export class Editor {
   readonly #editTimes = new WeakMap<Float32Array, number>();
   #measures = 0;
 
-  constructor(app: App) {
+  /** @param isOnScreen - the study is evaluated only while this reads true */
+  constructor(app: App, isOnScreen = () => app.workspace.value === "model" && !app.bench.project.value.showsBody) {
     this.app = app;
-    const isShown = computed(() => app.workspace.value === "model" && !app.bench.project.value.showsBody);
+    const isShown = computed(isOnScreen);
     this.evaluation = new StudyEvaluation(app.bench, () => isShown.value);
     this.frame = this.evaluation.frame;
     const span = (from: "west" | "south", to: "east" | "north"): ReadonlySignal<number> =>

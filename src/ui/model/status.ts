@@ -7,6 +7,7 @@ import { valueIn } from "../../project/study/section.ts";
 import type { Status } from "../app.ts";
 import { decimalsFor, fixed, measured, placeName } from "../format.ts";
 import type { Editor } from "./editor.ts";
+import { positionName } from "./maps/plane-map.ts";
 
 /** Three digits, and at least one decimal. */
 export function misfitText(rms: number): string {
@@ -29,8 +30,7 @@ function readout({ cursor, evaluation, layer, frame }: Editor): string | undefin
     resolved &&
     [resolved.top, resolved.bottom].map((one) => measured(valueIn(plane, plane.nodes, one, place) / 1000, 2));
   return [
-    plane.geometry.frame === "local" && `${fixed(place.x, 0)} E ${fixed(place.y, 0)} N`,
-    degrees && placeName(degrees, plane.geometry.frame === "local" ? 3 : 2),
+    positionName(plane, place),
     !values.every(Number.isNaN) && `${fields.join(", ")} ${observation.unit}`,
     surfaces && `${resolved.spec.name} ${surfaces.join(" to ")} km`,
   ]

@@ -10,6 +10,7 @@ import { flatLimit } from "../../study/cells.ts";
 import { continuesEdges, WITHOUT_EDGES } from "../../study/export.ts";
 import type { StudyRequest } from "../../study/request.ts";
 import type { ExportedFile, StudyExport } from "../../study/results.ts";
+import { editedValues } from "../../study/voxel-edits.ts";
 import { toBlob } from "../export-jobs.ts";
 import type { Session } from "../session.ts";
 import { asPrisms, type Block, blocksOf } from "./as-prisms.ts";
@@ -19,7 +20,7 @@ import { prepareStudy, type StudyModel } from "./model.ts";
 import { exportHarmonics, exportTesseroids } from "./sphere/sphere-exports.ts";
 import { layerTable, mapTable, readingTable, stationTable, type Table } from "./tables.ts";
 
-async function writeTable(
+export async function writeTable(
   table: Table,
   choice: { format: string; fields?: readonly string[] },
   task: Task,
@@ -36,7 +37,7 @@ async function writeTable(
 }
 
 /** Densities in g/cm³, as UBC's programs take them. */
-async function writeVoxels(
+export async function writeVoxels(
   mesh: VoxelMesh,
   values: Float64Array,
   isMagnetic: boolean,
@@ -101,7 +102,7 @@ const WRITERS: Writers = {
     const spec = request.imports.find((source) => source.id === id);
     const solid = spec && solidOfEntry(model, spec.data);
     if (spec && solid?.kind === "voxels")
-      return writeVoxels(solid.mesh, solid.values, spec.property === "susceptibility", spec.scale, task);
+      return writeVoxels(solid.mesh, editedValues({ ...spec, scale: 1 }, solid.values), spec.property === "susceptibility", spec.scale, task);
     if (id !== undefined) throw new InputError("That source is no voxel model.");
     checkPlane(model);
     const { mesh, values } = asVoxels(

@@ -23,12 +23,14 @@ export interface Table {
   readonly extra?: readonly ExtraColumn[];
 }
 
-function prefixed(prefix: string, conventions: FieldResult["conventions"]): Record<string, string> {
+type Framed = Pick<StudyModel, "frame">;
+
+export function prefixed(prefix: string, conventions: FieldResult["conventions"]): Record<string, string> {
   return Object.fromEntries(Object.entries(conventions).map(([label, text]) => [`${prefix} ${label}`, text]));
 }
 
 /** Of scattered stations in a projection. With them, the table keeps its place on the globe when it is read again. */
-function degreeColumns(stations: Stations, { frame }: StudyModel): ExtraColumn[] {
+function degreeColumns(stations: Stations, { frame }: Framed): ExtraColumn[] {
   if (isLevelGrid(stations) || !frame.geometry.crs) return [];
   const places = Array.from(stations.x, (x, i) => frame.toDegrees({ x, y: stations.y[i] }));
   return [
@@ -37,14 +39,14 @@ function degreeColumns(stations: Stations, { frame }: StudyModel): ExtraColumn[]
   ];
 }
 
-function table(model: StudyModel, stations: Stations, result: FieldResult, columns: ExtraColumn[] = []): Table {
-  const { geometry } = model.terms;
+export function table(model: Framed, stations: Stations, result: FieldResult, columns: ExtraColumn[] = []): Table {
+  const { geometry } = model.frame;
   const extra = [...degreeColumns(stations, model), ...columns];
   const conventions = { ...(geometry.crs && { crs: geometry.crs }), ...result.conventions };
   return { stations, result: { ...result, conventions }, frame: geometry.frame, extra };
 }
 
-function asPositions({ x, y, z }: Points, { frame }: StudyModel): Points {
+export function asPositions({ x, y, z }: Points, { frame }: Framed): Points {
   const positions = Array.from(x, (easting, i) => frame.fromMetres(easting, y[i]));
   return { x: positions.map((position) => position.x), y: positions.map((position) => position.y), z };
 }

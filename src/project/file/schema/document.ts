@@ -4,6 +4,7 @@ import type { ProjectDocument, Settings } from "../document.ts";
 import { wholeBody } from "./body.ts";
 import { data } from "./data.ts";
 import { fieldSettings } from "./field.ts";
+import { inversion } from "./inversion.ts";
 import { model, modelEntry } from "./models.ts";
 import { count, flag, frame, number, storing, text } from "./parts.ts";
 import { study } from "./study.ts";
@@ -17,6 +18,7 @@ const settings = storing<Settings>()(
     study: study.optional(),
     body: wholeBody.optional(),
     showsBody: flag.optional(),
+    inversion: inversion.optional(),
   }),
 );
 

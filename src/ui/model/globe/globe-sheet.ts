@@ -7,7 +7,7 @@ import { drawOnChange, freshContext, h, type Size, shownWhen } from "../../widge
 import { redraw } from "../maps/handle-marks.ts";
 import { dragLine, paintAt, positionAt } from "../maps/map-tools.ts";
 import { navigate } from "../maps/navigation.ts";
-import type { RegionMapSource } from "../maps/region-map.ts";
+import type { MapContent } from "../maps/plane-map.ts";
 import type { Views } from "../maps/views.ts";
 import {
   drawGlobeLines,
@@ -63,7 +63,7 @@ function listen(views: Views, sheet: HTMLElement, lens: ReadonlySignal<GlobeLens
 }
 
 /** Values on a globe or a world map, which fills its room while the study needs one. */
-export function globeSheet(views: Views, source: RegionMapSource, room: ReadonlySignal<Size>): HTMLElement {
+export function globeSheet(views: Views, source: MapContent, room: ReadonlySignal<Size>): HTMLElement {
   const { editor, scene } = views;
   const [canvas, lines, marks, pointerLayer] = [h("canvas"), h("canvas"), svg("g"), svg("g", { class: "pointer" })];
   const access = { role: "application", tabindex: 0, "aria-label": `${source.label} globe` };

@@ -31,19 +31,20 @@ export interface Navigation<View extends Viewport> {
 export const CLICK: Drag = { move: () => undefined };
 
 /** Returns where the pointer is, while it is over the element. */
-export function navigate<View extends Viewport>(
-  views: Views,
+export function panAndZoom<View extends Viewport>(
   element: HTMLElement,
-  { board, view: current, begin, press, pan, zoom }: Navigation<View>,
+  { view: current, begin, press, pan, zoom }: Omit<Navigation<View>, "board">,
+  isDragging = signal(false),
 ): ReadonlySignal<Pixel | undefined> {
   onDrag(element, (start, event) => {
     const view = current();
     if (!view) return undefined;
     const drag = event.altKey ? undefined : begin(view, start, event);
     if (!drag) return { move: ([x, y]) => pan(view, [x - start[0], y - start[1]]) };
-    views.isDragging.value = true;
+    isDragging.value = true;
     const end = (): void => {
-      views.isDragging.value = false;
+      isDragging.value = false;
+      drag.end?.();
     };
     return { move: drag.move, end };
   });
@@ -52,23 +53,16 @@ export function navigate<View extends Viewport>(
     // Shift turns the wheel sideways; a pinch arrives as small turns with the control key.
     const pixels = (event.deltaY || (event.shiftKey ? event.deltaX : 0)) * (event.deltaMode ? 30 : 1);
     const [view, factor] = [current(), 2 ** clamp(-pixels / (event.ctrlKey ? 100 : 350), -1, 1)];
-    if (view && !views.isDragging.value) zoom(view, factor, pointerIn(element, event), event);
+    if (view && !isDragging.value) zoom(view, factor, pointerIn(element, event), event);
   };
   element.addEventListener("wheel", onWheel, { passive: false });
   element.addEventListener("keydown", (event) => {
     const [view, arrow, factor] = [current(), ARROW_KEYS[event.key], ZOOM_KEYS[event.key]];
     if (!view || event.ctrlKey || event.metaKey || event.altKey) return;
-    const isTaken = press?.(view, event) || (board && pressKey(views, board, view, event));
+    const isTaken = press?.(view, event);
     if (isTaken || arrow || factor) event.preventDefault();
     if (!isTaken && arrow) pan(view, [-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]]);
     if (!isTaken && factor) zoom(view, factor);
-  });
-  element.addEventListener("focusin", ({ target }) => {
-    if (!board) return;
-    const index = (target as Element).getAttribute("data-handle");
-    // A press has made its own choice, of the nearest handle.
-    const isNew = views.editing.chosen.value?.board !== board || views.editing.chosen.value.index !== Number(index);
-    if (index && isNew && !views.isDragging.value) views.editing.choose(board, Number(index));
   });
   const pointer = signal<Pixel>();
   element.addEventListener("pointermove", (event) => {
@@ -78,6 +72,24 @@ export function navigate<View extends Viewport>(
     pointer.value = undefined;
   });
   return pointer;
+}
+
+/** The same in a view of the study, where keys and the focus also reach the selected body's handles. */
+export function navigate<View extends Viewport>(
+  views: Views,
+  element: HTMLElement,
+  { board, ...navigation }: Navigation<View>,
+): ReadonlySignal<Pixel | undefined> {
+  element.addEventListener("focusin", ({ target }) => {
+    if (!board) return;
+    const index = (target as Element).getAttribute("data-handle");
+    // A press has made its own choice, of the nearest handle.
+    const isNew = views.editing.chosen.value?.board !== board || views.editing.chosen.value.index !== Number(index);
+    if (index && isNew && !views.isDragging.value) views.editing.choose(board, Number(index));
+  });
+  const press = (view: View, event: KeyboardEvent): boolean =>
+    navigation.press?.(view, event) || (!!board && pressKey(views, board, view, event));
+  return panAndZoom(element, { ...navigation, press }, views.isDragging);
 }
 
 /** @param subject - completes the buttons' names */

@@ -7,15 +7,17 @@ import { blockView } from "../block/block-view.ts";
 import { type Editor, TOOLS } from "../editor.ts";
 import { globesOf } from "../globe/globes.ts";
 import { sectionView } from "../section/section-view.ts";
-import { MapLens } from "./map-lens.ts";
+import { voxelBrushOf } from "../sources/voxel-brush.ts";
 import { FLAG_NAMES, FLAGS } from "./map-lines.ts";
 import { zoomButtons } from "./navigation.ts";
+import { mapZoom } from "./plane-map.ts";
 import { FIELD_NAMES } from "./scene.ts";
 import { curvatureMap, fieldMap, paintedMap } from "./study-maps.ts";
 import { type Views, viewsOf } from "./views.ts";
 
 const VIEWS = { maps: { label: "Maps" }, block: { label: "3-D" } } as const;
 const BLOCK_HINT = "Drag to turn. Click to select.";
+const VOXEL_HINT = "Paint in the section or on a slice. Shift erases.";
 
 const GLOBE_HINTS: Partial<Record<keyof typeof TOOLS, string>> = {
   move: "Drag to turn, or drag A, B or a surface.",
@@ -36,19 +38,6 @@ function flagKeys({ scene }: Views): HTMLElement {
       return count > 0 ? h("span", {}, sign, `${count.toLocaleString("en")} ${FLAGS[name].label}`) : [];
     }),
   );
-}
-
-function mapZoom({ scene, camera }: Views): HTMLElement {
-  const zoom = (factor: number): void => {
-    const region = scene.plane.value?.region;
-    if (!region) return;
-    const room = { width: region.east - region.west, height: region.north - region.south };
-    camera.value = new MapLens(region, room, camera.value).zoomed(factor, camera.value?.centre);
-  };
-  const reset = (): void => {
-    camera.value = undefined;
-  };
-  return zoomButtons("the maps", zoom, reset, () => (camera.value?.zoom ?? 1) > 1);
 }
 
 /** The choice between globes and flat maps of the world, and their zoom. */
@@ -85,6 +74,7 @@ function globeControls(views: Views): [choice: HTMLElement, zoom: HTMLElement] {
 export function studyStage(editor: Editor): HTMLElement {
   const views = viewsOf(editor);
   const block = blockView(views);
+  const voxelBrush = voxelBrushOf(views);
   const shows = (view: keyof typeof VIEWS) => (): boolean => editor.view.value === view;
   const tools = segmented("Tool", TOOLS, editor.tool);
   for (const [index, { hint }] of Object.values(TOOLS).entries()) tools.children[index].setAttribute("title", hint);
@@ -101,10 +91,15 @@ export function studyStage(editor: Editor): HTMLElement {
     live(h("span", { class: "note" }), () =>
       shows("block")() && tool.value === "move"
         ? BLOCK_HINT
-        : (needsGlobe.value && GLOBE_HINTS[tool.value]) || TOOLS[tool.value].hint,
+        : (voxelBrush.model.value && VOXEL_HINT) ||
+          (needsGlobe.value && GLOBE_HINTS[tool.value]) ||
+          TOOLS[tool.value].hint,
     ),
     flagKeys(views),
-    shownWhen(mapZoom(views), () => shows("maps")() && !needsGlobe.value),
+    shownWhen(
+      mapZoom({ frame: () => editor.frame.value, camera: views.camera }),
+      () => shows("maps")() && !needsGlobe.value,
+    ),
     globeZoom,
     shownWhen(block.zoom, shows("block")),
     iconButton("settings", "Settings of the section and the views", () => editor.inspect("view")),
@@ -133,9 +128,9 @@ export function studyStage(editor: Editor): HTMLElement {
             ? "three"
             : "one";
   });
-  // These tools work only on a map.
+  // These tools work only on a map, but for the brush on voxels.
   tool.subscribe((name) => {
-    if (name === "section" || name === "brush") editor.view.value = "maps";
+    if (name === "section" || (name === "brush" && !voxelBrush.model.peek())) editor.view.value = "maps";
   });
   // Bodies, the block and magnetism belong to a plane.
   needsGlobe.subscribe((isNeeded) => {

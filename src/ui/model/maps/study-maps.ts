@@ -1,13 +1,13 @@
 import { computed } from "@preact/signals-core";
 import { nice } from "d3";
 import { PROPERTIES } from "../../../project/study/layers.ts";
-import { decimalsFor, fixed } from "../../format.ts";
 import { iconButton, pressedWhen } from "../../widgets/buttons.ts";
 import { shownWhen } from "../../widgets/dom.ts";
 import { curvatureText } from "../study/geometry-panels.ts";
 import { Colouring, spreadOf } from "./colouring.ts";
 import type { MapPicture } from "./map-picture.ts";
 import { strokeAmount } from "./map-tools.ts";
+import { rangeName } from "./plane-map.ts";
 import { regionMap } from "./region-map.ts";
 import { FIELD_LABELS, type FieldName } from "./scene.ts";
 import type { Views } from "./views.ts";
@@ -33,13 +33,7 @@ export function fieldMap(views: Views, name: FieldName): HTMLElement {
       const isAlone = views.shownFields.value.length === 1;
       return isAlone && scene.observation.value ? `${label}: ${scene.observation.value.label}` : label;
     },
-    note(): string | undefined {
-      const { min, max } = spreads[name].value ?? {};
-      if (min === undefined || max === undefined) return undefined;
-      // A field that is constant but for rounding shows as one number.
-      const decimals = decimalsFor(Math.max(max - min, 1e-4 * Math.abs(max)), 3);
-      return [...new Set([min, max].map((value) => fixed(value, decimals)))].join(" to ");
-    },
+    note: () => rangeName(spreads[name].value),
     controls: [shownWhen(enlarge, () => scene.isCompared.value)],
     picture: () => fieldPicture(views, name),
     colouring: views.colours[name],

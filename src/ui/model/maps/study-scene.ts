@@ -4,6 +4,7 @@ import type { Prisms } from "../../../data/sources.ts";
 import type { StudyFrame } from "../../../project/study/frame.ts";
 import type { ImportSpec } from "../../../project/study/imports.ts";
 import type { Observation, Solid } from "../../../project/study/results.ts";
+import { editedValues } from "../../../project/study/voxel-edits.ts";
 import type { Editor } from "../editor.ts";
 import { Course } from "../section/course.ts";
 import { blockOutline } from "./block-outline.ts";
@@ -28,7 +29,7 @@ const QUANTITIES = {
   remanence: { quantity: "Magnetisation", unit: "A/m" },
 } as const;
 
-function planeOf(frame: StudyFrame): Plane {
+export function planeOf(frame: StudyFrame): Plane {
   const degrees: Plane["degrees"] = {
     to(point): Point {
       const { lon = Number.NaN, lat = Number.NaN } = frame.toDegrees(frame.fromMetres(...point)) ?? {};
@@ -59,9 +60,10 @@ function shownProperty(prisms: Prisms, isMagnetic: boolean): [keyof typeof QUANT
   return ["remanence", none.map(strength)];
 }
 
-function importOf({ id, name, colour, property, scale }: ImportSpec, solid: Solid, isMagnetic: boolean): SceneImport {
+function importOf(spec: ImportSpec, solid: Solid, isMagnetic: boolean): SceneImport {
+  const { id, name, colour, property } = spec;
   const [shown, numbers] = solid.kind === "voxels" ? [property, solid.values] : shownProperty(solid, isMagnetic);
-  const values = scale === 1 ? numbers : numbers.map((value) => value * scale);
+  const values = editedValues(spec, numbers);
   const geometry = solid.kind === "voxels" ? { mesh: solid.mesh } : { bounds: solid.bounds };
   return { id, name, colour, values, ...QUANTITIES[shown], ...geometry };
 }

@@ -1,0 +1,5 @@
+import type { MethodName } from "../../invert/inversion.ts";
+import type { Prepare } from "./prepared.ts";
+
+/** Each imports its code. */
+export const PREPARERS: Readonly<Partial<Record<MethodName, () => Promise<Prepare>>>> = {};

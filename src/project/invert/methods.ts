@@ -1,0 +1,10 @@
+import type { Project } from "../project.ts";
+import { type MethodName, USUAL_INVERSION } from "./inversion.ts";
+import type { InversionMethod } from "./method.ts";
+
+/** In the order of the page's list. */
+export const INVERSION_METHODS: Readonly<Partial<Record<MethodName, InversionMethod>>> = {};
+
+export function chosenMethod({ inversion = USUAL_INVERSION }: Project): MethodName {
+  return inversion.method;
+}
