@@ -12,7 +12,7 @@ export { sumFaces, useFaces } from "./faces";
 export { fft } from "./fft";
 export { multiplySpectrum, spreadOrders, sumAtLongitudes, writeRows } from "./fourier";
 export { sumOrder } from "./legendre";
-export { sumPoints, usePoints } from "./point-masses";
+export { sumAttractions, sumDipoles, sumPoints, usePoints } from "./point-masses";
 export { sumPrisms, usePrisms } from "./prisms";
 export { projectOrder } from "./projection";
 export { prepareRecurrence, prepareStreams, unmixStreams } from "./recurrence";

@@ -1,4 +1,5 @@
-// Adds the field of point masses to one station an invocation, for G = 1. Twin of kernels/point-masses.ts.
+// Adds the field of point masses, or the potential of dipoles, to one station an invocation, for G = 1.
+// Twin of kernels/point-masses.ts.
 import package::lib::positions::{Position, SOURCES_PER_SUM, ZONE_STATIONS, difference};
 import package::lib::rectangle::Components;
 
@@ -9,13 +10,14 @@ struct Params {
   firstSource: u32,
   endSource: u32,
   verticalOnly: u32,
+  areDipoles: u32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> stations: array<Position>;
 @group(0) @binding(2) var<storage, read> zones: array<vec2u>;
 @group(0) @binding(3) var<storage, read_write> fields: array<Components>;
-// The first spare word is the mass.
+// The first spare word is the mass. A dipole takes two entries, and the head of the second is its moment.
 @group(0) @binding(4) var<storage, read> points: array<Position>;
 
 fn point_field(point: Position, station: Position) -> Components {
@@ -33,6 +35,17 @@ fn point_field(point: Position, station: Position) -> Components {
   return field;
 }
 
+fn source_field(index: u32, station: Position) -> Components {
+  if (params.areDipoles == 0u) {
+    return point_field(points[index], station);
+  }
+  let toStation = difference(station, points[2u * index]);
+  let inverse = inverseSqrt(dot(toStation, toStation));
+  var field = Components();
+  field[0].x = dot(points[2u * index + 1u].head, toStation * inverse) * inverse * inverse;
+  return field;
+}
+
 @compute @workgroup_size(ZONE_STATIONS)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   let zone = 2u * (params.firstGroup + group.x);
@@ -46,7 +59,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     for (var first = max(zones[run].x, params.firstSource); first < end; first += SOURCES_PER_SUM) {
       var sum = Components();
       for (var point = first; point < min(end, first + SOURCES_PER_SUM); point++) {
-        sum += point_field(points[point - params.tileStart], stations[index]);
+        sum += source_field(point - params.tileStart, stations[index]);
       }
       total += sum;
     }

@@ -138,6 +138,14 @@ export interface PrismStack {
 export interface PointMasses {
   /** Easting, northing, upward (m) and mass (kg) of each. None may lie on a station that meets it. */
   readonly masses: Float64Array;
+  /** Only the three components of the attraction are wanted. */
+  readonly attractionOnly?: boolean;
+}
+
+/** They give only the potential, p·r/r³: the transpose of the attraction of point masses. */
+export interface Dipoles {
+  /** Easting, northing and upward (m) of each, then its moment along those axes. */
+  readonly dipoles: Float64Array;
 }
 
 /** The faces of a polyhedron of unit density. They take no zones, and always give every component. */
@@ -160,7 +168,7 @@ export interface RadialMass {
   readonly radial: TabulatedLayer;
 }
 
-export type DirectSource = PrismStack | PointMasses | Faces | RadialMass;
+export type DirectSource = PrismStack | PointMasses | Dipoles | Faces | RadialMass;
 
 /** The most stations in a group: one workgroup of the GPU. */
 export const ZONE_STATIONS = 64;
@@ -191,5 +199,6 @@ export type DirectJob = DirectSource & SumSettings & { readonly stations: Points
 export function sourceCount(sources: DirectSource): number {
   if ("radial" in sources) return 1;
   if ("faces" in sources) return sources.faces.length / FACE_VALUES;
+  if ("dipoles" in sources) return sources.dipoles.length / 6;
   return "masses" in sources ? sources.masses.length / 4 : sources.bounds.length / 6;
 }

@@ -4,6 +4,7 @@ import type { Engine } from "../engine.ts";
 import type { DirectJob, FourierJob, HarmonicJob, ProjectionJob, Series } from "../jobs.ts";
 import {
   sampleConvolution,
+  sampleDipoles,
   sampleFaces,
   sampleNoise,
   samplePointMasses,
@@ -150,6 +151,11 @@ export const QUICK_CHECKS: readonly Check[] = [
   { name: "Prisms, from inside to far away", tolerance: 1e-5, prepare: () => directTrial(samplePrisms(24)) },
   { name: "A polyhedron, inside and out", tolerance: 1e-5, prepare: () => directTrial(sampleFaces(24)) },
   { name: "Point masses in zones", tolerance: 1e-5, prepare: () => directTrial(samplePointMasses()) },
+  {
+    name: "Dipoles",
+    tolerance: 1e-5,
+    prepare: () => async (engine, task) => [await engine.sumDirectly(sampleDipoles(), task)],
+  },
 ];
 
 export const FULL_CHECKS: readonly Check[] = [

@@ -102,6 +102,13 @@ export function sampleFaces(stationCount: number): DirectJob {
 }
 
 /** Point masses under two groups of stations, which meet different runs of them. */
+export function sampleDipoles(): DirectJob {
+  const next = noise();
+  const dipoles = new Float64Array(6 * 41).map(() => 2000 * next());
+  const [x, y, z] = [0, 0, 9000].map((at) => new Float64Array(12).map(() => at + 4000 * next()));
+  return { dipoles, stations: { x, y, z }, verticalOnly: false };
+}
+
 export function samplePointMasses(): DirectJob {
   const next = noise();
   const centre = [500_000, 5_000_000, -3000, 2e9];

@@ -17,6 +17,7 @@ const COST_OF_RADIAL = 3e5;
 
 function costOfPair(job: DirectJob): number {
   if ("faces" in job) return COST_OF_FACE;
+  if ("dipoles" in job || ("masses" in job && job.attractionOnly)) return 1;
   if ("radial" in job) return COST_OF_RADIAL * (Math.log10(job.tolerance || 1e-13) / -6) ** 3;
   return ("masses" in job ? 1 : COST_OF_PRISM) * (job.verticalOnly ? 1 : COST_OF_TENSOR);
 }

@@ -2,7 +2,7 @@
 import { FACE_VALUES } from "../../data/mesh-faces.ts";
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { shortestSide } from "../direct-sum.ts";
-import type { Faces, PointMasses, PrismStack } from "../jobs.ts";
+import type { Dipoles, Faces, PointMasses, PrismStack } from "../jobs.ts";
 import type { ShaderName } from "./shaders.ts";
 
 // As in shaders/lib/positions.wgsl and shaders/prisms.wgsl.
@@ -96,17 +96,23 @@ export function deviceFaces({ faces }: Faces): DeviceSources {
   };
 }
 
-export function devicePoints({ masses }: PointMasses): DeviceSources {
-  const origin = [...masses.subarray(0, 3)];
+export function devicePoints(points: PointMasses | Dipoles): DeviceSources {
+  const [rows, each, entries] = "dipoles" in points ? [points.dipoles, 6, 2] : [points.masses, 4, 1];
+  const origin = [...rows.subarray(0, 3)];
   return {
     shader: "pointMasses",
     origin,
     operationsPerPair: 40,
-    bytesEach: 4 * POSITION_WORDS,
-    params: {},
+    bytesEach: 4 * entries * POSITION_WORDS,
+    params: { areDipoles: entries - 1 },
     pack(first, end): Words[] {
-      const words = packPositions(end - first, origin, (index, axis) => masses[4 * (first + index) + axis]);
-      for (let i = 0; i < end - first; i++) words[POSITION_WORDS * i + FIRST_SPARE] = masses[4 * (first + i) + 3];
+      const rowOf = (entry: number): number => each * (first + Math.floor(entry / entries));
+      const words = packPositions(entries * (end - first), origin, (entry, axis) => rows[rowOf(entry) + axis]);
+      for (let entry = 0; entry < entries * (end - first); entry++) {
+        const at = rowOf(entry) + 3;
+        if (entries === 1) words[POSITION_WORDS * entry + FIRST_SPARE] = rows[at];
+        else if (entry % 2) words.set(rows.subarray(at, at + 3), POSITION_WORDS * entry);
+      }
       return [words];
     },
   };

@@ -57,7 +57,8 @@ export async function sumDirectly(
 ): Promise<Float64Array> {
   const axes = [job.stations.x, job.stations.y, job.stations.z];
   const total = sourceCount(job);
-  const sources = "masses" in job ? devicePoints(job) : "faces" in job ? deviceFaces(job) : devicePrisms(job);
+  const arePoints = "masses" in job || "dipoles" in job;
+  const sources = arePoints ? devicePoints(job) : "faces" in job ? deviceFaces(job) : devicePrisms(job);
   const zones = job.zones ?? oneZone(axes[0].length, total, ZONE_STATIONS);
   const groupCount = zones.stationStarts.length - 1;
   const largestTile = Math.floor(Math.min(TILE_BYTES, context.bindingBytes) / sources.bytesEach);

@@ -2,14 +2,14 @@ import { edgeLength, FACE_VALUES } from "../../../data/mesh-faces.ts";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
 import { COMPONENT_COUNT } from "../../../numerics/rectangle-field.ts";
 import { shortestSide } from "../../direct-sum.ts";
-import type { Faces, PointMasses, PrismStack, SumSettings, Zones } from "../../jobs.ts";
+import type { Dipoles, Faces, PointMasses, PrismStack, SumSettings, Zones } from "../../jobs.ts";
 import type { KernelInstance } from "./kernel-instance.ts";
 import { MOST_SPHERE_NODES, storeSphereRules } from "./sphere-stage.ts";
 
 /** Pairs of Gauss nodes that reach rounding error on a panel as long as its distance. */
 const MOST_PAIRS = 7;
 
-export type DirectSources = (PrismStack | PointMasses | Faces) & SumSettings;
+export type DirectSources = (PrismStack | PointMasses | Dipoles | Faces) & SumSettings;
 
 /** The least ratio of distance to length for 1, 2, … pairs: n nodes leave an error of (4·ratio)^(−2n). */
 function panelRatios(tolerance: number): Float64Array {
@@ -41,7 +41,7 @@ function storeFaces(kernels: KernelInstance, faces: Float64Array): number {
   return at;
 }
 
-/** Prisms, tesseroids, faces or point masses in a worker's memory. */
+/** Prisms, tesseroids, faces, point masses or dipoles in a worker's memory. */
 export class DirectStage {
   readonly #kernels: KernelInstance;
   /** Points the kernel at these sources, and returns it. */
@@ -59,14 +59,20 @@ export class DirectStage {
       };
       return;
     }
-    if ("masses" in sources) {
-      const count = sources.masses.length / 4;
-      const at = kernels.allocate(4 * count);
-      const columns = kernels.view(at, 4 * count);
-      for (let i = 0; i < columns.length; i++) columns[(i & 3) * count + (i >> 2)] = sources.masses[i];
+    if ("masses" in sources || "dipoles" in sources) {
+      const [rows, each, sum] =
+        "dipoles" in sources
+          ? [sources.dipoles, 6, call.sumDipoles]
+          : [sources.masses, 4, sources.attractionOnly ? call.sumAttractions : call.sumPoints];
+      const count = rows.length / each;
+      const at = kernels.allocate(rows.length);
+      const columns = kernels.view(at, rows.length);
+      for (let column = 0; column < each; column++) {
+        for (let row = 0; row < count; row++) columns[column * count + row] = rows[each * row + column];
+      }
       this.#select = () => {
         call.usePoints(at, count, verticalOnly);
-        return call.sumPoints;
+        return sum;
       };
       return;
     }

@@ -14,6 +14,8 @@ type KernelName =
   | "unmixStreams"
   | "spreadOrders"
   | "sumAtLongitudes"
+  | "sumAttractions"
+  | "sumDipoles"
   | "sumFaces"
   | "sumOrder"
   | "sumPoints"
