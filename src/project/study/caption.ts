@@ -68,6 +68,8 @@ function describeSource(source: SourceSpec, isMagnetic: boolean, solids: readonl
     const factor = source.scale === 1 ? "" : `, times ${short(source.scale)}`;
     facts.push(
       range ? `${range.map((end) => short(end * source.scale)).join(" to ")} ${unit}` : `as imported${factor}`,
+      !!source.cutOff && `cells under ${short(Math.abs(source.cutOff * source.scale))} ${unit} in size dropped`,
+      source.painted && "then painted",
     );
   } else {
     const { compactionDepth, depthTerms } = source;

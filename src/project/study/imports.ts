@@ -3,6 +3,12 @@ import { InputError } from "../../numerics/errors.ts";
 import type { PrismsEntry, TesseroidsEntry, VoxelsEntry } from "../entry-types.ts";
 import { identify, type SourceBase } from "./source.ts";
 
+export interface PaintedCells {
+  /** Their indices in the model, ascending. */
+  readonly cells: Uint32Array;
+  readonly values: Float64Array;
+}
+
 /** A voxel model or a table of prisms, in the metres of the study's plane; or tesseroids, in a geographic study. */
 export interface ImportSpec extends SourceBase {
   /** The id of its entry. */
@@ -11,6 +17,9 @@ export interface ImportSpec extends SourceBase {
   readonly property: "density" | "susceptibility";
   /** From the file's values to kg/m³ or SI: 1000 for g/cm³. It multiplies all the properties of a table. */
   readonly scale: number;
+  /** A voxel model's cells of a smaller size count as zero. This and `painted` are in the file's unit, and scale with it. */
+  readonly cutOff?: number;
+  readonly painted?: PaintedCells;
 }
 
 /** An import whose id and name differ from those of `others`, with the property and scale of the entry's unit. */

@@ -102,7 +102,13 @@ const WRITERS: Writers = {
     const spec = request.imports.find((source) => source.id === id);
     const solid = spec && solidOfEntry(model, spec.data);
     if (spec && solid?.kind === "voxels")
-      return writeVoxels(solid.mesh, editedValues({ ...spec, scale: 1 }, solid.values), spec.property === "susceptibility", spec.scale, task);
+      return writeVoxels(
+        solid.mesh,
+        editedValues({ ...spec, scale: 1 }, solid.values),
+        spec.property === "susceptibility",
+        spec.scale,
+        task,
+      );
     if (id !== undefined) throw new InputError("That source is no voxel model.");
     checkPlane(model);
     const { mesh, values } = asVoxels(

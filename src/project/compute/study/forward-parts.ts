@@ -12,6 +12,7 @@ import { entryOf } from "../../study/placing.ts";
 import type { ResolvedLayer } from "../../study/resolve-layers.ts";
 import type { Solid } from "../../study/results.ts";
 import { tesseroidsInPlane } from "../../study/spherical-data.ts";
+import { editedValues } from "../../study/voxel-edits.ts";
 import type { Session } from "../session.ts";
 import { onGrid } from "./ambient.ts";
 import { surroundings } from "./surroundings.ts";
@@ -110,7 +111,8 @@ function forwardImport(spec: ImportSpec, context: PartContext): Prisms | Voxels 
   const remanence = context.isMagnetic ? remanenceOf(spec.remanence, context) : undefined;
   if (solid.kind === "voxels") {
     const isFelt = context.isMagnetic === (spec.property === "susceptibility") || remanence;
-    return isFelt ? { kind: "voxels", mesh: solid.mesh, [spec.property]: scaled(solid.values), remanence } : undefined;
+    if (!isFelt) return undefined;
+    return { kind: "voxels", mesh: solid.mesh, [spec.property]: editedValues(spec, solid.values), remanence };
   }
   const { kind, bounds, density, depthTerms, compactionDepth, susceptibility } = solid;
   if (!context.isMagnetic)
@@ -130,11 +132,11 @@ function forwardImport(spec: ImportSpec, context: PartContext): Prisms | Voxels 
 }
 
 export function importPart(spec: ImportSpec, context: PartContext): Part {
-  const { name, data, property, scale } = spec;
+  const { name, data, property, scale, cutOff, painted } = spec;
   const sources = (): ForwardSource[] => [forwardImport(spec, context) ?? []].flat();
   return {
     name,
-    key: [data, property, scale, remanenceOf(spec.remanence, context), context.frame.geometry.region],
+    key: [data, property, scale, cutOff, painted, remanenceOf(spec.remanence, context), context.frame.geometry.region],
     sources,
   };
 }

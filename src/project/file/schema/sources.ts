@@ -4,7 +4,19 @@ import type { Shape } from "../../../data/shapes.ts";
 import type { BodySpec } from "../../study/bodies.ts";
 import type { ImportSpec } from "../../study/imports.ts";
 import type { LayerProperty, LayerSpec } from "../../study/layers.ts";
-import { flag, magneticVector, number, pair, singles, storing, text, triple } from "./parts.ts";
+import {
+  flag,
+  haveLength,
+  indices,
+  magneticVector,
+  number,
+  numbers,
+  pair,
+  singles,
+  storing,
+  text,
+  triple,
+} from "./parts.ts";
 
 const common = {
   id: z.int(),
@@ -74,5 +86,15 @@ export const body = storing<BodySpec>()(
 );
 
 export const imported = storing<ImportSpec>()(
-  z.object({ ...common, data: text, property: z.enum(["density", "susceptibility"]), scale: number }),
+  z.object({
+    ...common,
+    data: text,
+    property: z.enum(["density", "susceptibility"]),
+    scale: number,
+    cutOff: number.optional(),
+    painted: z
+      .object({ cells: indices, values: numbers })
+      .refine(({ cells, values }) => haveLength(cells.length, values), "expected one value for each painted cell")
+      .optional(),
+  }),
 );

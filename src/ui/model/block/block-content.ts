@@ -41,7 +41,7 @@ export function cornersOf({ plane: { region }, heights }: BlockScene): Vector[] 
 
 /** The block's meshes, rebuilt only where they change. Its longer side is one unit long, and its middle the origin. */
 export class BlockContent {
-  /** The `userData.id` of a child is that of its source. */
+  /** The `userData.id` of a child is that of its source, and `userData.across` the axis of a slice. */
   readonly group = new Group();
   #parts = new Map<string, Part>();
   #origin: Point = [0, 0];
@@ -69,10 +69,10 @@ export class BlockContent {
     this.group.position.z = (-unit * exaggeration * (heights[0] + heights[1])) / 2;
 
     const [old, parts] = [this.#parts, new Map<string, Part>()];
-    const put = (name: string, given: readonly unknown[], make: () => Object3D, id?: number): void => {
+    const put = (name: string, given: readonly unknown[], make: () => Object3D, id?: number, across?: number): void => {
       const [kept, inputs] = [old.get(name), [...given, ...origin]];
       const isSame = kept?.inputs.every((input, index) => input === inputs[index]);
-      const part = kept && isSame ? kept : { inputs, object: Object.assign(make(), { userData: { id } }) };
+      const part = kept && isSame ? kept : { inputs, object: Object.assign(make(), { userData: { id, across } }) };
       if (part !== kept) this.group.add(part.object);
       parts.set(name, part);
     };
@@ -118,7 +118,7 @@ export class BlockContent {
       for (const [axis, at] of scene.slices.entries()) {
         if (at === undefined) continue;
         const make = (): Object3D => slicePart(sliceCells(source.mesh, values, axis, at), axis, scale, origin);
-        put(`slice ${id} ${axis}`, [values, scale, at], make, id);
+        put(`slice ${id} ${axis}`, [values, scale, at], make, id, axis);
         put(`outline ${id} ${axis}`, [source.mesh, at], () => sliceOutline(source.mesh, axis, at, origin));
       }
       if (solidShare === undefined) continue;

@@ -10,6 +10,8 @@ export interface Hit {
   readonly point: Vector;
   /** Of its source. */
   readonly id?: number;
+  /** The axis across which a slice lies. */
+  readonly across?: number;
   /** Of a surface. */
   readonly name?: string;
 }

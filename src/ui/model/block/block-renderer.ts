@@ -100,19 +100,26 @@ export class BlockRenderer {
   }
 
   /** The source or named surface under a pixel. What is solid is picked through layers, which can be seen through. */
-  pick([x, y]: Pixel): Hit | undefined {
-    const ray = new Raycaster();
-    ray.params.Line.threshold = 0;
-    ray.setFromCamera(new Vector2((2 * x) / this.#size.width - 1, 1 - (2 * y) / this.#size.height), this.#camera);
+  pick(pixel: Pixel): Hit | undefined {
+    const ray = this.#rayThrough(pixel);
     const hits = this.#content.group.children
       .filter(({ userData, name }) => userData.id !== undefined || name)
       .flatMap((part) => ray.intersectObject(part).map((hit) => ({ ...hit, part })))
       .sort((a, b) => a.distance - b.distance);
     const solid = hits.find(({ object }) => !((object as Mesh).material as Material).transparent);
     const hit = solid ?? hits.at(0);
-    return (
-      hit && { point: this.#content.inPlane(hit.point), id: hit.part.userData.id, name: hit.part.name || undefined }
-    );
+    if (!hit) return undefined;
+    // A cell is read just behind its face.
+    if (hit.instanceId !== undefined) hit.point.addScaledVector(ray.ray.direction, 1e-5);
+    const { id, across } = hit.part.userData;
+    const point = across === undefined ? this.#content.inPlane(hit.point) : this.#onSlice(pixel, across);
+    return { point, id, across, name: hit.part.name || undefined };
+  }
+
+  /** If a source's slice lies under a pixel: where any pixel is in that slice's plane. */
+  sliceUnder(pixel: Pixel, id: number): ((pixel: Pixel) => Vector) | undefined {
+    const { id: found, across } = this.pick(pixel) ?? {};
+    return found === id && across !== undefined ? (at) => this.#onSlice(at, across) : undefined;
   }
 
   dispose(): void {
@@ -120,6 +127,22 @@ export class BlockRenderer {
     this.#controls.dispose();
     this.canvas.remove();
     this.#renderer.dispose();
+  }
+
+  #rayThrough([x, y]: Pixel): Raycaster {
+    const ray = new Raycaster();
+    ray.params.Line.threshold = 0;
+    ray.setFromCamera(new Vector2((2 * x) / this.#size.width - 1, 1 - (2 * y) / this.#size.height), this.#camera);
+    return ray;
+  }
+
+  /** Exactly in the slice's plane, so that one along a face between cells is read on the side that it shows. */
+  #onSlice(pixel: Pixel, across: number): Vector {
+    const [{ ray }, at] = [this.#rayThrough(pixel), this.#drawn?.[0].slices[across] ?? 0];
+    const [from, to] = [0, 1].map((distance) => this.#content.inPlane(ray.at(distance, new Vector3())));
+    const share = (at - from[across]) / (to[across] - from[across]);
+    const [x, y, z] = from.map((start, axis) => (axis === across ? at : start + share * (to[axis] - start)));
+    return [x, y, z];
   }
 
   /** Backs away until every corner, with its labels, is in view. */

@@ -2,7 +2,7 @@ import { computed, effect, type ReadonlySignal, type Signal, signal } from "@pre
 import type { Activities } from "../../../project/evaluation/activities.ts";
 import { svg } from "../../figure/svg.ts";
 import { drawOnChange, h, sizeOf } from "../../widgets/dom.ts";
-import { type Pixel, pointerIn } from "../../widgets/drag.ts";
+import { type Drag, onDrag, type Pixel, pointerIn } from "../../widgets/drag.ts";
 import { pixelsBetween } from "../maps/body-gestures.ts";
 import { screenInk } from "../maps/ink.ts";
 import { zoomButtons } from "../maps/navigation.ts";
@@ -24,11 +24,13 @@ export interface BlockStage {
   /** Reads signals. The camera goes home when this changes. */
   readonly subject: () => unknown;
   readonly select?: (id: number) => void;
+  /** May take a press for a tool. Any other, and any with Alt, turns the block. */
+  readonly begin?: (at: Pixel, down: PointerEvent) => Drag | undefined;
 }
 
 /** The picture of a block, with its axes and read-out. It loads when it is first shown, and draws only after a change. */
 export function blockStage(stage: BlockStage): { surface: HTMLElement; zoom: HTMLElement } {
-  const { label, activities, scene, renderer = signal<BlockRenderer>(), select } = stage;
+  const { label, activities, scene, renderer = signal<BlockRenderer>(), select, begin } = stage;
   const [labels, readout] = [svg("svg"), h("p", { class: "block-readout" })];
   const description = "Drag to turn, right-drag to move, and scroll to zoom. Arrow keys move; with Shift they turn.";
   const access = { role: "application", tabindex: 0, "aria-label": label, "aria-description": description };
@@ -89,6 +91,12 @@ export function blockStage(stage: BlockStage): { surface: HTMLElement; zoom: HTM
   let pressed: Pixel = [0, 0];
   surface.addEventListener("pointerdown", (event) => {
     pressed = pointerIn(surface, event);
+  });
+  onDrag(surface, (at, down) => {
+    const drag = down.altKey ? undefined : begin?.(at, down);
+    // The camera's controls listen after this.
+    if (drag) down.stopImmediatePropagation();
+    return drag;
   });
   surface.addEventListener("click", (event) => {
     const at = pointerIn(surface, event);

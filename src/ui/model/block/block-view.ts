@@ -1,7 +1,9 @@
 import { effect } from "@preact/signals-core";
 import { h, shownWhen } from "../../widgets/dom.ts";
+import type { Drag } from "../../widgets/drag.ts";
 import { FIELD_LABELS, FIELD_NAMES, type FieldName } from "../maps/scene.ts";
 import type { Views } from "../maps/views.ts";
+import { voxelBrushOf } from "../sources/voxel-brush.ts";
 import { checkbox, exaggerationSlider, voxelSliders } from "./block-controls.ts";
 import { blockStage } from "./block-stage.ts";
 import { blockOf } from "./block-state.ts";
@@ -39,7 +41,8 @@ function controls(views: Views): HTMLElement {
 /** A study's sources and stations in three dimensions. */
 export function blockView(views: Views): { element: HTMLElement; zoom: HTMLElement } {
   const { editor } = views;
-  const { renderer, scene } = blockOf(views);
+  const { renderer, scene, look } = blockOf(views);
+  const brush = voxelBrushOf(views);
   const { surface, zoom } = blockStage({
     label: "Block view",
     activities: editor.app.bench.activities,
@@ -47,6 +50,12 @@ export function blockView(views: Views): { element: HTMLElement; zoom: HTMLEleme
     renderer,
     subject: () => views.scene.plane.value,
     select: (id) => editor.selectSource(id),
+    begin(at, down): Drag | undefined {
+      if (!brush.model.value) return undefined;
+      const placeAt = renderer.value?.sliceUnder(at, brush.model.value.id);
+      if (placeAt) look.holdSlices();
+      return placeAt && brush.stroke(at, down, placeAt);
+    },
   });
   const element = h("div", { class: "block-view" }, controls(views), surface);
   effect(() => void element.classList.toggle("sliced", views.leadImport.value !== undefined));

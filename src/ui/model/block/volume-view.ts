@@ -26,6 +26,8 @@ export interface Volume {
     readonly values: Float64Array;
     readonly quantity: string;
     readonly unit: string;
+    /** Of the iso-surface, until the user moves it. */
+    readonly level?: number;
   };
   /** From `isoSurface`, `shapeMesh` or a grid of heights. Those with a name are listed in a key. */
   readonly surfaces?: readonly SceneSurface[];
@@ -74,6 +76,7 @@ export function volumeView(activities: Activities, read: () => Volume | undefine
   const look = new VoxelLook(activities, {
     models: () => models.value,
     scale: () => modelColours.scale.value,
+    level: () => volume.value?.model?.level,
     shows: { slices: [false, true, false], surface: true },
   });
 

@@ -21,6 +21,8 @@ export interface LookedAt {
   /** The first sets the levels, and those of its unit get iso-surfaces. */
   readonly models: () => readonly SceneVoxels[];
   readonly scale: () => ColourScale | undefined;
+  /** Where the iso-surface lies until it is moved, if not at the usual share of the peak. */
+  readonly level?: () => number | undefined;
   /** Which of the three slices and the iso-surface show at first. */
   readonly shows: { readonly slices: readonly boolean[]; readonly surface: boolean };
 }
@@ -60,7 +62,7 @@ export class VoxelLook {
   readonly unit: ReadonlySignal<string>;
   readonly parts: ReadonlySignal<Pick<BlockScene, "slices" | "solidShare" | "surfaces">>;
 
-  constructor(activities: Activities, { models: read, scale, shows }: LookedAt) {
+  constructor(activities: Activities, { models: read, scale, level, shows }: LookedAt) {
     const models = computed(read);
     const lead = computed((): SceneVoxels | undefined => models.value[0]);
     this.slices = shows.slices.map((isOn) => ({ isOn: signal(isOn), at: signal<number>() }));
@@ -83,8 +85,11 @@ export class VoxelLook {
       return most > 0 ? [least, most] : undefined;
     });
     this.size = computed(() => {
-      const [[least, most], size] = [this.sizeLimits.value ?? [0, 0], this.iso.size.value];
-      const isHeld = size !== undefined && size >= least && size <= most;
+      const [[least, most], size] = [
+        this.sizeLimits.value ?? [0, 0],
+        this.iso.size.value ?? Math.abs(level?.() ?? Number.NaN),
+      ];
+      const isHeld = size >= least && size <= most;
       return isHeld ? size : least + Number((USUAL_LEVEL * (most - least)).toPrecision(2));
     });
     this.levels = computed(() => {
@@ -120,5 +125,10 @@ export class VoxelLook {
       solidShare: this.solid.isOn.value ? this.solid.share.value : undefined,
       surfaces: surfaces.value,
     }));
+  }
+
+  /** Stops the slices from following the strongest cells. */
+  holdSlices(): void {
+    for (const [axis, at] of this.slicePlaces.value.entries()) this.slices[axis].at.value = at;
   }
 }

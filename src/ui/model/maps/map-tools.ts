@@ -56,7 +56,9 @@ export const paintAt: Tool = ({ editor }, lens, at, down) => {
   const { property, mode, radius } = editor.brush;
   const [target, frame] = [editor.target(editor.layer.value, property.value), editor.frame.value];
   if (!target?.layer.visible || !frame) {
-    const advice = target ? `${target.layer.name} is hidden. Show it to paint on it.` : "Select a layer to paint on.";
+    const advice = target
+      ? `${target.layer.name} is hidden. Show it to paint on it.`
+      : "Select a layer to paint on. Voxels are painted in the section, or on a slice.";
     editor.app.notices.info(advice);
     return CLICK;
   }

@@ -13,6 +13,7 @@ import { BRUSH_MODES, type Editor } from "../editor.ts";
 import { globesOf } from "../globe/globes.ts";
 import { backdropPanel } from "../section/backdrop-panel.ts";
 import { sectionOf } from "../section/section-data.ts";
+import { voxelBrushOf, voxelBrushPanel } from "../sources/voxel-brush.ts";
 import { strokeAmount } from "./map-tools.ts";
 import { type Views, viewsOf } from "./views.ts";
 
@@ -127,5 +128,8 @@ export function toolPanels(editor: Editor): HTMLElement[] {
     form.number(`Stroke, ${unit}`, bindSignal(amount, isAdded), POSITIVE);
   }
   form.number("Radius, km", bindSignal(brush.radius), POSITIVE);
-  return [shownWhen(panel("Brush", [form.element]), () => editor.tool.value === "brush" && editor.study.value)];
+  const views = viewsOf(editor);
+  const isInHand = (): unknown =>
+    editor.tool.value === "brush" && editor.study.value && !voxelBrushOf(views).model.value;
+  return [shownWhen(panel("Brush", [form.element]), isInHand), voxelBrushPanel(views)];
 }

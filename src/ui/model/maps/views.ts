@@ -139,7 +139,10 @@ export class Views {
       unit: () => this.leadImport.value?.unit ?? "",
       fit: fitModel,
       fitKey: () => importSpread.value,
-      subject: () => this.leadImport.value?.values,
+      subject: () => {
+        const spec = editor.study.value?.imports.find(({ id }) => id === this.leadImport.value?.id);
+        return `${spec?.data} ${spec?.scale} ${this.leadImport.value?.unit}`;
+      },
     });
     this.colouredImports = computed(() =>
       imports.value.flatMap((source) => {

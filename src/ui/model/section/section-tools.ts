@@ -1,5 +1,6 @@
 /** What the pointer and the keys do in the section. */
 import type { Signal } from "@preact/signals-core";
+import type { Vector } from "../../../data/magnetism.ts";
 import { clamp } from "../../../project/geography.ts";
 import { displace, sectionWeights } from "../../../project/study/sculpt.ts";
 import { placeOnSection } from "../../../project/study/section.ts";
@@ -8,6 +9,7 @@ import { ARROW_KEYS, type Drag, type Pixel } from "../../widgets/drag.ts";
 import { clickCorner, dragBody, dragHandle } from "../maps/body-gestures.ts";
 import { CLICK, type Navigation } from "../maps/navigation.ts";
 import type { Views } from "../maps/views.ts";
+import { voxelBrushOf } from "../sources/voxel-brush.ts";
 import type { SectionLens } from "./section-lens.ts";
 
 /** The share of an axis that one press of an arrow key covers. */
@@ -75,7 +77,13 @@ export function sectionNavigation(
         if (isInGround) clickCorner(views, "section", lens, at);
         return CLICK;
       }
+      const placeAt = (pixel: Pixel): Vector | undefined => {
+        const [distance, height] = lens.fromPixel(pixel);
+        const point = scene.track.value?.at(distance);
+        return point && [...point, height];
+      };
       const drag =
+        (isInGround ? voxelBrushOf(views).stroke(at, event, placeAt) : undefined) ??
         dragHandle(views, "section", lens, at) ??
         dragBody(views, "section", lens, at, event) ??
         dragSurface(views, lens, at, event);

@@ -8,6 +8,7 @@ import { screenInk } from "../maps/ink.ts";
 import { navigate, zoomButtons } from "../maps/navigation.ts";
 import { FIELD_LABELS } from "../maps/scene.ts";
 import type { Views } from "../maps/views.ts";
+import { voxelBrushOf } from "../sources/voxel-brush.ts";
 import { sectionOf } from "./section-data.ts";
 import { drawSection } from "./section-drawing.ts";
 import { SectionLens } from "./section-lens.ts";
@@ -29,7 +30,7 @@ export function sectionView(views: Views): HTMLElement {
     size.value.height > 80 && data.value ? new SectionLens(size.value, data.value) : undefined,
   );
   effect(() => {
-    plot.dataset.tool = editor.tool.value;
+    plot.dataset.tool = voxelBrushOf(views).model.value ? "voxels" : editor.tool.value;
   });
 
   // The picture is costly, and the same for every lens that shows the same ground.

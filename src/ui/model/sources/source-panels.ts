@@ -3,11 +3,13 @@ import { computed } from "@preact/signals-core";
 import { SHAPES } from "../../../forward/bodies/shapes.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import { duplicateSource, moveSource } from "../../../project/study/edits.ts";
+import type { ImportSpec } from "../../../project/study/imports.ts";
 import { PROPERTIES } from "../../../project/study/layers.ts";
 import { isBody, isImport, isLayer, type SourceSpec } from "../../../project/study/study.ts";
-import { enabledWhen, iconButton } from "../../widgets/buttons.ts";
+import { count } from "../../format.ts";
+import { enabledWhen, iconButton, wideButton } from "../../widgets/buttons.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
-import { bindKey, Form, onlyWhen } from "../../widgets/form.ts";
+import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
 import { facts, note, panel, titled } from "../../widgets/panel.ts";
 import { bindSource } from "../bindings.ts";
 import type { Editor } from "../editor.ts";
@@ -82,9 +84,49 @@ function importPanel(editor: Editor): HTMLElement {
   return shownWhen(panel("Values", [form.element, about]), spec.get);
 }
 
+function cellsPanel(editor: Editor): HTMLElement {
+  const spec = bindSource(editor, editor.sourceIf(isImport));
+  const change = (changed: Partial<ImportSpec>, gesture: object): void => {
+    const present = spec.get();
+    if (present) spec.set({ ...present, ...changed }, gesture);
+  };
+  const factor = (): number => Math.abs(spec.get()?.scale ?? 1);
+  const cutOff: Binding<number> = {
+    get: () => Number(((spec.get()?.cutOff ?? 0) * factor()).toPrecision(7)),
+    set: (size, gesture) => change({ cutOff: size && factor() ? size / factor() : undefined }, gesture),
+  };
+  const form = new Form();
+  for (const property of ["density", "susceptibility"] as const) {
+    form
+      .number(
+        `Cut-off, ${PROPERTIES[property].unit}`,
+        onlyWhen(() => spec.get()?.property === property, cutOff),
+        { min: 0 },
+      )
+      .explain("Cells of a smaller size count as zero, unless they are painted");
+  }
+  const paint = (): void => {
+    editor.tool.value = "brush";
+  };
+  const painted = (): number => spec.get()?.painted?.cells.length ?? 0;
+  const content = [
+    form.element,
+    shownWhen(wideButton("Paint or erase cells", paint), () => editor.tool.value !== "brush"),
+    note(() => painted() > 0 && `${count(painted(), "cell")} painted or erased.`),
+    shownWhen(
+      wideButton("Restore all cells", () => change({ painted: undefined }, {})),
+      painted,
+    ),
+  ];
+  const isVoxels = (): boolean =>
+    editor.data.value.some(({ id, kind }) => id === spec.get()?.data && kind === "voxels");
+  return shownWhen(panel("Cells", content), isVoxels);
+}
+
 export function sourcePanels(editor: Editor): HTMLElement[] {
   return [
     namePanel(editor),
+    cellsPanel(editor),
     importPanel(editor),
     surfacePanel(editor),
     densityPanel(editor),
