@@ -22,11 +22,12 @@ import { WHOLE_GLOBE } from "../project/geography.ts";
 import { otherModel, type Project, shownData } from "../project/project.ts";
 import { inputName, openInput } from "./files.ts";
 import { openResultOutput } from "./result-output.ts";
-import { Run, type RunOptions } from "./run.ts";
+import { Run } from "./run.ts";
+import { type InversionFlags, runInversion } from "./run-inversion.ts";
 import { readStations, type WhereOptions } from "./where.ts";
 
-export interface ProjectFlags extends RunOptions, WhereOptions {
-  readonly workspace?: "field" | "model" | "study" | "body";
+export interface ProjectFlags extends InversionFlags, WhereOptions {
+  readonly workspace?: "field" | "model" | "study" | "body" | "invert";
   readonly model?: readonly string[];
 }
 
@@ -43,6 +44,14 @@ class SessionOnDisk extends Session {
   override async builtIn(path: string): Promise<File> {
     return new File([await readFile(new URL(path, this.baseUrl))], basename(path));
   }
+}
+
+function isPlaced({ points, grid, region, height }: ProjectFlags): boolean {
+  return (points ?? grid ?? region ?? height) !== undefined;
+}
+
+function askForModel(error: unknown): never {
+  throw error instanceof MissingModel ? new InputError(`${error.message.slice(0, -1)}, with --model.`) : error;
 }
 
 async function readDocument(path: string): Promise<ProjectDocument> {
@@ -67,7 +76,7 @@ async function supplyModels(run: Run, session: Session, restored: Restored, path
 
 function studyWork(run: Run, session: Session, project: Project, flags: ProjectFlags): Work {
   if (!project.study) throw new InputError("The project has no study. Use --workspace field.");
-  if ((flags.points ?? flags.grid ?? flags.region ?? flags.height) !== undefined) {
+  if (isPlaced(flags)) {
     throw new InputError("A study is computed at its own stations. Leave out where, or use --workspace field.");
   }
   return async (task) => {
@@ -92,14 +101,14 @@ async function bodyWork(run: Run, session: Session, project: Project, flags: Pro
 
 async function fieldWork(run: Run, session: Session, project: Project, flags: ProjectFlags): Promise<Work> {
   const [shown, choices] = [shownData(project), fieldChoices(project)];
-  const isPlaced = (flags.points ?? flags.grid ?? flags.region ?? flags.height) !== undefined;
-  if (shown?.kind === "grid" && !isPlaced) return async () => ({ ...gridAsResult(session, shown), frame: shown.frame });
+  if (shown?.kind === "grid" && !isPlaced(flags))
+    return async () => ({ ...gridAsResult(session, shown), frame: shown.frame });
   const showsGrid = shown?.kind === "grid" && shown.frame === "geographic";
   const request = showsGrid ? gridRequest(shown) : choices && fieldRequest(project, choices);
   if (!request) throw new InputError("The project has no model to compute.");
   const { height, maxDegree = 0 } = request.settings;
   let stations: Stations;
-  if (shown?.kind === "points" && shown.frame === "geographic" && !isPlaced) {
+  if (shown?.kind === "points" && shown.frame === "geographic" && !isPlaced(flags)) {
     const { points, extra, warnings } = session.holdings.data(shown.id, "points");
     for (const warning of warnings) run.warn(warning);
     [stations, run.extraColumns] = [points, extra];
@@ -113,9 +122,10 @@ async function fieldWork(run: Run, session: Session, project: Project, flags: Pr
 const WORKS = { field: fieldWork, study: studyWork, body: bodyWork };
 
 /** The Model workspace shows its study or its whole body. A project that was saved in an empty one gives its field. */
-function subjectOf({ project, view }: Restored, asked: ProjectFlags["workspace"]): keyof typeof WORKS {
+function subjectOf({ project, view }: Restored, asked: ProjectFlags["workspace"]): keyof typeof WORKS | "invert" {
   const modelled = project.body && (project.showsBody || !project.study) ? "body" : "study";
   if (asked) return asked === "model" ? modelled : asked;
+  if (view.workspace === "invert" && (project.study || project.inversion)) return "invert";
   return view.workspace === "model" && project[modelled] ? modelled : "field";
 }
 
@@ -127,12 +137,21 @@ export async function runProject(path: string, flags: ProjectFlags, appUrl: stri
   const session = new SessionOnDisk(appUrl, () => {});
   const restored = await restore(session, inputName(path), await readDocument(path), []);
   await supplyModels(run, session, restored, flags.model ?? []);
-  const work = await WORKS[subjectOf(restored, flags.workspace)](run, session, restored.project, flags);
+  const subject = subjectOf(restored, flags.workspace);
+  if (subject === "invert") {
+    if (isPlaced(flags))
+      throw new InputError("An inversion has its own stations. Leave out where, or use --workspace field.");
+    return runInversion(run, session, restored.project, flags).catch(askForModel);
+  }
+  if ((flags.export ?? flags.checkpoint ?? flags.memoryLimit ?? flags.requireConvergence) !== undefined) {
+    throw new InputError(
+      "--export, --checkpoint, --memory-limit and --require-convergence are for an inversion. Add --workspace invert.",
+    );
+  }
+  const work = await WORKS[subject](run, session, restored.project, flags);
   const { stations, result, frame } = await run.compute((engine, task) => {
     session.useEngine(engine);
-    return work(task).catch((error) => {
-      throw error instanceof MissingModel ? new InputError(`${error.message.slice(0, -1)}, with --model.`) : error;
-    });
+    return work(task).catch(askForModel);
   });
   const names = result.fields.map(({ name }) => name);
   const write = await openResultOutput(run, { ...flags, grid: isLevelGrid(stations) ? 1 : undefined }, names, frame);

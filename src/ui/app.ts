@@ -3,6 +3,7 @@ import type { Timing } from "../project/compute/session.ts";
 import type { DataEntry } from "../project/entry-types.ts";
 import type { FieldEvaluation } from "../project/evaluation/field-evaluation.ts";
 import type { Query } from "../project/evaluation/query.ts";
+import type { Example } from "../project/examples.ts";
 import type { Workbench } from "../project/workbench.ts";
 import type { FieldView } from "./field/field-view.ts";
 import type { Notices } from "./shell/notices.ts";
@@ -18,6 +19,8 @@ export interface App {
   readonly fieldView: FieldView;
   /** The name of the workspace that is showing. */
   readonly workspace: Signal<string>;
+  /** Another object each time that one is opened. */
+  readonly lastExample: Signal<Example | undefined>;
 }
 
 /** A workspace's part of the status bar. */

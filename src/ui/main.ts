@@ -4,6 +4,7 @@ import { effect, signal } from "@preact/signals-core";
 import { BUILT_IN_EARTH } from "../project/built-in.ts";
 import { ComputeClient } from "../project/compute/client.ts";
 import { FieldEvaluation } from "../project/evaluation/field-evaluation.ts";
+import type { Example } from "../project/examples.ts";
 import { keepModels } from "../project/storage/keep-models.ts";
 import { Workbench } from "../project/workbench.ts";
 import type { App, WorkspaceEntry } from "./app.ts";
@@ -13,6 +14,7 @@ import { loadCoastlines } from "./map/coastlines.ts";
 import { withWholeBody } from "./model/shape/workspace.ts";
 import { modelWorkspace } from "./model/workspace.ts";
 import { engineInAddress } from "./shell/device-panel.ts";
+import { lazyWorkspace } from "./shell/lazy-workspace.ts";
 import { Notices } from "./shell/notices.ts";
 import { Projects } from "./shell/projects.ts";
 import { mountShell } from "./shell/shell.ts";
@@ -21,6 +23,10 @@ import { startTheme } from "./theme.ts";
 const WORKSPACES: Record<string, WorkspaceEntry> = {
   field: { label: "Field", create: fieldWorkspace },
   model: { label: "Model", create: (app) => withWholeBody(app, modelWorkspace(app)) },
+  invert: {
+    label: "Invert",
+    create: (app) => lazyWorkspace(app, "invert", async () => (await import("./invert/workspace.ts")).invertWorkspace),
+  },
 };
 
 /** Milliseconds. */
@@ -40,8 +46,15 @@ void bench.openBuiltIn(BUILT_IN_EARTH);
 loadCoastlines().catch(showError);
 
 const field = new FieldEvaluation(bench);
-const shared = { bench, notices, field, fieldView: new FieldView(field, showError), workspace: signal("field") };
-const app: App = { ...shared, projects: new Projects(shared) };
+const shared = {
+  bench,
+  notices,
+  field,
+  fieldView: new FieldView(field, showError),
+  workspace: signal("field"),
+  lastExample: signal<Example>(),
+};
+const app: App = { ...shared, projects: new Projects(shared, Object.keys(WORKSPACES)) };
 mountShell(app, WORKSPACES);
 
 /** Resolves once the first globe is drawn, or nothing has happened for so long that none will be. */

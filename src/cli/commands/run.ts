@@ -1,7 +1,7 @@
 import { Command } from "commander";
+import { addSolverOptions } from "../invert/run-solver.ts";
 import { choiceOption, repeated } from "../option-values.ts";
 import { OUTPUT_HELP } from "../result-output.ts";
-import { addRunOptions } from "../run.ts";
 import type { ProjectFlags } from "../run-project.ts";
 import { addWhereOptions } from "../where.ts";
 
@@ -15,9 +15,11 @@ export function runCommand(): Command {
         "model",
         "study",
         "body",
+        "invert",
       ]),
     )
-    .option("--model <file>", "a large model that the project only names; may be repeated", repeated(String));
+    .option("--model <file>", "a large model that the project only names; may be repeated", repeated(String))
+    .option("--export <prefix>", "also write an inversion's own files, such as its model, under names that start so");
   // Here they are optional, so the check that comes with them is left behind.
   command.optionsGroup("Where, for the Field workspace (default: the stations that it shows, or else its map):");
   for (const option of addWhereOptions(new Command(), "geographic").options) {
@@ -25,7 +27,7 @@ export function runCommand(): Command {
     if (option.name() === "height") option.description = "the grid's height (default: the project's)";
     command.addOption(option);
   }
-  return addRunOptions(command, OUTPUT_HELP).action(async (path: string, flags: ProjectFlags) => {
+  return addSolverOptions(command, OUTPUT_HELP).action(async (path: string, flags: ProjectFlags) => {
     const { runProject } = await import("../run-project.ts");
     await runProject(path, flags, new URL(/* @vite-ignore */ "../app/", import.meta.url).href);
   });

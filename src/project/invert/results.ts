@@ -1,6 +1,6 @@
 /** What the worker tells the page of an inversion. */
 import type { GridNodes } from "../../data/grid.ts";
-import type { Measure, Plan, Step, Verdict } from "../../inversion/solver.ts";
+import { describeVerdict, type Measure, type Plan, type Step, type Verdict } from "../../inversion/solver.ts";
 import type { Timing } from "../compute/session.ts";
 import type { StudyGeometry } from "../study/frame.ts";
 import type { StationPoints } from "../study/results.ts";
@@ -14,7 +14,7 @@ export interface MappedValues {
 }
 
 /** The data that are fitted. */
-export interface DataView {
+export interface FittedView {
   readonly geometry: StudyGeometry;
   /** Of the body, m. */
   readonly radius: number;
@@ -40,7 +40,7 @@ export interface ExportOffer {
 /** What is known before a run. Its plan holds the data's warnings too. */
 export interface Overview<Layout = unknown> {
   readonly plan: Plan;
-  readonly data: DataView;
+  readonly data: FittedView;
   readonly layout: Layout;
   /** The method's own files, by the stem of their names. */
   readonly exports: Readonly<Record<string, ExportOffer>>;
@@ -63,4 +63,9 @@ export interface Progress<Picture = unknown> {
   readonly picture: Picture;
   /** Of the whole run so far. */
   readonly timing: Timing;
+}
+
+/** For a file's header. */
+export function describeOutcome(verdict: Verdict | undefined): string {
+  return verdict ? describeVerdict(verdict) : "Not converged. The run had not reached its end.";
 }

@@ -117,7 +117,8 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
     const isPutAway = computed(() => !this.#present.value);
     isPutAway.subscribe((isSo) => isSo && this.stop());
     effect(() => {
-      if ((isPutAway.value || this.isStale.value) && !this.isRunning.value) untracked(() => this.rest());
+      const isSetAside = isPutAway.value || this.isStale.value || !isWanted();
+      if (isSetAside && !this.isRunning.value) untracked(() => this.rest());
     });
   }
 
@@ -159,7 +160,7 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
       if (this.#present.peek() !== begun || this.isStale.peek()) return false;
       batch(() => {
         history.apply(this.#method.add(result));
-        this.#begun.value = { ...begun, subject: this.#subject.peek(), added: { request: this.request.peek() } };
+        this.#begun.value = { ...begun, added: { request: this.request.peek() } };
       });
       return true;
     });

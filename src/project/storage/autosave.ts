@@ -14,9 +14,10 @@ const PAUSE = 300;
 const PAUSE_AFTER_TROUBLE = 3000;
 
 /** As the page starts, but for the list of models, which is kept apart. */
-export function isBlank({ name, study, body, data, field, activeModel = BUILT_IN_EARTH.id }: Project): boolean {
+export function isBlank(project: Project): boolean {
+  const { name, study, body, inversion, data, field, activeModel = BUILT_IN_EARTH.id } = project;
   const isUsualField = activeModel === BUILT_IN_EARTH.id && sameInput(field, EMPTY_PROJECT.field);
-  return !name && !study && !body && data.length === 0 && isUsualField;
+  return !name && !study && !body && !inversion && data.length === 0 && isUsualField;
 }
 
 /**

@@ -12,6 +12,7 @@ export function describeWork(project: Project): { title: string; description: st
   const parts = [
     ...(body && project.body?.form.kind !== "mesh" ? [body] : []),
     ...(study ? studySources(study).map((source) => source.name) : [fieldChoices(project)?.functional.label]),
+    ...(project.inversion ? ["an inversion"] : []),
     ...new Set(data.map((entry) => entry.name)),
   ];
   // Files of the work before may still be listed.

@@ -38,5 +38,5 @@ export interface MethodPage {
   figures?(): Readonly<Record<string, FigureSource>>;
 }
 
-/** Is called once, when the method is first needed. */
+/** Is called once, when the workspace is first shown. */
 export type CreateMethodPage = (context: MethodContext<never, never, never>) => MethodPage;

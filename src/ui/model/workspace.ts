@@ -5,7 +5,7 @@ import { regionCentre } from "../../project/geography.ts";
 import { changeRegion } from "../../project/study/edits.ts";
 import type { App, Workspace } from "../app.ts";
 import { wideButton } from "../widgets/buttons.ts";
-import { h, shownWhen } from "../widgets/dom.ts";
+import { group, h } from "../widgets/dom.ts";
 import { note } from "../widgets/panel.ts";
 import { Editor, type Subject } from "./editor.ts";
 import { studyExportDialog } from "./export-dialog.ts";
@@ -27,10 +27,6 @@ import { observationPanels } from "./study/observation-panels.ts";
 import { regionPanels } from "./study/region-panel.ts";
 import { startPanels } from "./study/start-panel.ts";
 import { stepPanel } from "./study/step-panel.ts";
-
-function group(isShown: () => unknown, ...panels: HTMLElement[]): HTMLElement {
-  return shownWhen(h("div", {}, ...panels), isShown);
-}
 
 function gravityNeeded({ bench: { model, history } }: App): HTMLElement {
   return h(

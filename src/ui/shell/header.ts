@@ -11,20 +11,22 @@ import { icon } from "../widgets/icons.ts";
 import { openMenuItems } from "./open-files.ts";
 import { share } from "./project-dialogs.ts";
 
-export async function openExample({ bench, workspace, notices, fieldView }: App, example: Example): Promise<void> {
+export async function openExample(app: App, example: Example): Promise<void> {
+  const { bench, workspace, notices, fieldView } = app;
   if (example.needs && !(await bench.openBuiltIn(example.needs))) return;
   const edit =
     example.open ?? (await bench.activities.run("Making the example", async (task) => example.prepare?.(bench, task)));
   if (!edit) return;
   batch(() => {
     bench.history.apply(
-      asExample((project) => edit(example.workspace === "model" ? showBody(false)(project) : project)),
+      asExample((project) => edit(example.workspace !== "field" ? showBody(false)(project) : project)),
     );
     workspace.value = example.workspace;
     if (!example.place) return;
     fieldView.world.camera.value = { ...example.place, zoom: 1 };
     fieldView.contours.isOn.value = example.showsContours ?? false;
   });
+  app.lastExample.value = { ...example };
   notices.hint(example.hint);
 }
 
@@ -69,7 +71,11 @@ export function header(
     enabledWhen(redo, () => history.canRedo.value),
     h("hr"),
     menu("Examples", () =>
-      EXAMPLES.map((example) => ({ label: example.title, run: () => void openExample(app, example) })),
+      EXAMPLES.map((example, index) => ({
+        label: example.title,
+        heading: example.workspace === EXAMPLES[index - 1]?.workspace ? undefined : entries[example.workspace].label,
+        run: () => void openExample(app, example),
+      })),
     ),
     explained(
       "Start an empty project",

@@ -24,7 +24,8 @@ async function openData(app: App, request: OpenRequest, isAskedFor = false): Pro
   reportFaults(app, opened.faults);
   for (const entry of opened.data) {
     if (entry.kind === "love_numbers") app.notices.info(`The water column now uses the Love numbers of ${entry.name}.`);
-    else if (!isFieldData(entry)) app.workspace.value = "model";
+    else if (entry.kind === "shape" || (!isFieldData(entry) && app.workspace.value !== "invert"))
+      app.workspace.value = "model";
   }
   app.bench.lastOpened.value = opened;
   for (const doubt of opened.doubts) {

@@ -30,13 +30,16 @@ export class Projects {
   /** Counts the projects that were opened. */
   readonly opened = signal(0);
   readonly #app: Omit<App, "projects">;
+  readonly #workspaces: readonly string[];
   /** Copies of another tab's work that are still unchanged, with the id of the original. */
   readonly #originals = new Map<string, string>();
   #lastSaved?: Project;
 
-  constructor(app: Omit<App, "projects">) {
+  /** @param workspaces - their names, the first of which stands in for any other that a project names */
+  constructor(app: Omit<App, "projects">, workspaces: readonly string[]) {
     const { bench, notices, field, workspace } = app;
     this.#app = app;
+    this.#workspaces = workspaces;
     this.autosave = new Autosave(bench.compute, (id) => {
       if (this.#originals.delete(id)) this.#noteWork();
     });
@@ -123,7 +126,7 @@ export class Projects {
   }
 
   #show({ workspace, camera }: SavedView): void {
-    this.#app.workspace.value = workspace === "model" ? workspace : "field";
+    this.#app.workspace.value = this.#workspaces.includes(workspace) ? workspace : this.#workspaces[0];
     const isUsable =
       camera && Number.isFinite(camera.lon + camera.zoom) && Math.abs(camera.lat) <= 90 && camera.zoom > 0;
     if (isUsable) this.#app.fieldView.world.camera.value = camera;

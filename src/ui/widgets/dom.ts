@@ -44,6 +44,11 @@ export function shownWhen<Shown extends HTMLElement>(element: Shown, condition: 
   return element;
 }
 
+/** Elements that show and hide together. */
+export function group(isShown: () => unknown, ...elements: HTMLElement[]): HTMLElement {
+  return shownWhen(h("div", {}, ...elements), isShown);
+}
+
 /** CSS pixels. */
 export interface Size {
   readonly width: number;

@@ -1,4 +1,5 @@
 import { InputError } from "../../../numerics/errors.ts";
+import { checkMemory } from "../../../numerics/memory-limit.ts";
 import type { Task } from "../../../numerics/task.ts";
 import type { MethodName } from "../../invert/inversion.ts";
 import type { MappedValues, Overview } from "../../invert/results.ts";
@@ -37,8 +38,11 @@ export function warningsOf({ data, plan }: Prepared): string[] {
   return [...new Set([...data.warnings, ...plan.warnings])];
 }
 
+/** Refuses what a browser tab cannot hold. */
 export function overviewOf(prepared: Prepared): Overview {
   const { plan, data, layout, exports } = prepared;
+  const advice = 'Use fewer cells or stations, or save the project for "plumbline run --memory-limit".';
+  checkMemory("The inversion", plan.bytes, advice);
   const { frame, stations, isGrid, mapper, label, unit, components, conventions } = data;
   return {
     plan: { bytes: plan.bytes, notes: plan.notes, warnings: warningsOf(prepared) },

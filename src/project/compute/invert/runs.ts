@@ -75,9 +75,10 @@ async function takeSteps(run: Run, engine: Engine, task: Task): Promise<Inversio
 
 export async function openRun(session: Session, input: MethodRequest & { id: string }, task: Task): Promise<Overview> {
   const prepared = await prepareInversion(session, input, task);
+  const overview = overviewOf(prepared);
   task.signal?.throwIfAborted();
   runs.set(input.id, { prepared, reported: new Map(), seconds: 0, queue: Promise.resolve() });
-  return overviewOf(prepared);
+  return overview;
 }
 
 /** @param serial - of the state that the page shows; 0 before the first */

@@ -1,5 +1,7 @@
 /** A run's numbers, as the writers take them. */
-import { describeVerdict, type InversionState } from "../../../inversion/solver.ts";
+
+import type { InversionState } from "../../../inversion/solver.ts";
+import { describeOutcome } from "../../invert/results.ts";
 import { compareFields, type Misfit } from "../../study/misfit.ts";
 import { asPositions, prefixed, type Table, table } from "../study/tables.ts";
 import { byComponent, warningsOf } from "./overview.ts";
@@ -8,10 +10,6 @@ import type { Prepared } from "./prepared.ts";
 export function misfitOf(prepared: Prepared, state: InversionState): Misfit {
   const { values, errors } = prepared.data;
   return compareFields(values, prepared.computed?.(state) ?? state.computed, 0, errors);
-}
-
-export function outcomeOf({ verdict }: InversionState): string {
-  return verdict ? describeVerdict(verdict) : "Not converged. The run was stopped before its end.";
 }
 
 /** Observed, computed, residual and error at the stations. */
@@ -32,7 +30,7 @@ export function residualTable(prepared: Prepared, state: InversionState): Table 
     ...prefixed("observed", data.conventions),
     ...prefixed("inversion", plan.notes),
     residual: `observed minus computed; RMS ${rms} ${unit} of ${count} values${chi === undefined ? "" : `; χ ${chi}`}`,
-    verdict: outcomeOf(state),
+    verdict: describeOutcome(state.verdict),
   };
   return table(data, asPositions(data.stations, data), { fields, conventions, warnings: warningsOf(prepared) });
 }

@@ -21,27 +21,33 @@ function subjectRow(editor: Editor, subject: Subject, row: Pick<ListRow, "name" 
   return listRow({ ...row, key: String(subject), isSelected, select: () => editor.inspect(subject) });
 }
 
-export function studyList(editor: Editor): HTMLElement {
+/** Of the observations, the ambient field and the region. Reads signals. */
+export function dataRows(editor: Editor): (HTMLElement | false)[] {
   const { study, survey, data, frame, evaluation } = editor;
   const observed = (): string => {
     const entry = data.value.find(({ id }) => id === survey.value?.data);
     return entry ? sizeOf(entry) : study.value?.observed.kind === "model" ? "global model" : "none";
   };
-  const list = live(h("ul", { class: "list" }), () => {
-    const [bounds, ambient] = [frame.value?.bounds, evaluation.ambient.value];
-    const { west = 0, east = 0, south = 0, north = 0 } = (editor.needsGlobe.value ? study.value?.region : bounds) ?? {};
-    const sides = [east - west, north - south].map(editor.needsGlobe.value ? angle : distance);
-    const size = editor.isWholeGlobe.value ? "whole globe" : sides.join(" × ");
-    const direction = ambient && `I ${fixed(ambient.inclination, 0)}°, D ${fixed(ambient.declination, 0)}°`;
-    return [
-      subjectRow(editor, "observations", { name: "Observations", detail: observed() }),
-      editor.isMagnetic.value && subjectRow(editor, "ambient", { name: "Ambient field", detail: direction }),
-      subjectRow(editor, "region", { name: "Region", detail: size }),
-      subjectRow(editor, "geometry", { name: "Geometry", detail: study.value?.spherical ? "spherical" : "flat" }),
-      subjectRow(editor, "view", { name: "Section and view" }),
-      subjectRow(editor, "conventions", { name: "Conventions" }),
-    ];
-  });
+  const [bounds, ambient] = [frame.value?.bounds, evaluation.ambient.value];
+  const { west = 0, east = 0, south = 0, north = 0 } = (editor.needsGlobe.value ? study.value?.region : bounds) ?? {};
+  const sides = [east - west, north - south].map(editor.needsGlobe.value ? angle : distance);
+  const size = editor.isWholeGlobe.value ? "whole globe" : sides.join(" × ");
+  const direction = ambient && `I ${fixed(ambient.inclination, 0)}°, D ${fixed(ambient.declination, 0)}°`;
+  return [
+    subjectRow(editor, "observations", { name: "Observations", detail: observed() }),
+    editor.isMagnetic.value && subjectRow(editor, "ambient", { name: "Ambient field", detail: direction }),
+    subjectRow(editor, "region", { name: "Region", detail: size }),
+  ];
+}
+
+export function studyList(editor: Editor): HTMLElement {
+  const { study } = editor;
+  const list = live(h("ul", { class: "list" }), () => [
+    ...dataRows(editor),
+    subjectRow(editor, "geometry", { name: "Geometry", detail: study.value?.spherical ? "spherical" : "flat" }),
+    subjectRow(editor, "view", { name: "Section and view" }),
+    subjectRow(editor, "conventions", { name: "Conventions" }),
+  ]);
   const close = Object.assign(
     button("Start over", () => editor.apply(setStudy(undefined))),
     {
@@ -100,6 +106,8 @@ function removeUnused(file: DataEntry): Edit {
     const forms = formsOf(project.data, file);
     if (named(forms, project.body ?? {}).length > 0)
       throw new InputError(`The whole body uses ${file.name}. Give it another shape first.`);
+    if (named(forms, project.inversion ?? {}).length > 0)
+      throw new InputError(`The inversion uses ${file.name}. Choose another file in its settings first.`);
     if (named(forms, project.study ?? {}).length === 0)
       return forms.reduce((left, { id }) => removeData(id)(left), project);
     throw new InputError(`The study uses ${file.name}. Choose other data, or remove what follows it, first.`);

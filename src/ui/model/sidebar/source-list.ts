@@ -57,7 +57,8 @@ function newSources(editor: Editor): MenuItem[] {
   ];
 }
 
-export function sourceList(editor: Editor): HTMLElement {
+/** @param whileEmpty - in place of the usual invitation */
+export function sourceList(editor: Editor, whileEmpty?: string): HTMLElement {
   const row = (source: SourceSpec): HTMLElement => {
     const { id, name, colour, visible } = source;
     const tick = h("input", {
@@ -81,6 +82,7 @@ export function sourceList(editor: Editor): HTMLElement {
   const list = live(h("ul", { class: "list" }), () => editor.sources.value.map(row));
   const invitation = note(() => {
     if (editor.sources.value.length > 0) return undefined;
+    if (whileEmpty) return whileEmpty;
     return editor.needsGlobe.value ? "Add a layer, or drop tesseroids." : "Add a body or a layer, or draw a polygon.";
   });
   return panel(

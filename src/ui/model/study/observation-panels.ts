@@ -55,7 +55,7 @@ function addDataChoice(form: Form, editor: Editor): Form {
   }));
 }
 
-function valuePanel(editor: Editor): HTMLElement {
+export function valuePanel(editor: Editor): HTMLElement {
   const { study, survey, evaluation } = editor;
   const own = bindSurvey(editor);
   const columns = (): string[] | undefined => columnNames(editor);
@@ -96,7 +96,7 @@ function valuePanel(editor: Editor): HTMLElement {
   return panel("Observations", [form.element, read, invitation]);
 }
 
-function heightPanel(editor: Editor): HTMLElement {
+export function heightPanel(editor: Editor): HTMLElement {
   const { survey, evaluation } = editor;
   const own = bindSurvey(editor);
   const columns = (): string[] => {
@@ -133,14 +133,9 @@ function heightPanel(editor: Editor): HTMLElement {
   return panel("Stations", [form.element, range]);
 }
 
-function comparisonPanel(editor: Editor): HTMLElement {
-  const { study, evaluation, app } = editor;
-  const own = bindStudy(editor);
-  const stated = bindKey(own, "offset");
-  const fitted = (): number => {
-    const { offset = 0, rms = 0 } = evaluation.comparison.value ?? {};
-    return tidy(offset, decimalsFor(rms, 3));
-  };
+/** The degrees that are compared, while the harmonic model is observed. */
+export function addStudyBand(form: Form, editor: Editor): Form {
+  const { study, app } = editor;
   const { model } = app.bench;
   const band = (asked?: Partial<Band>): Required<Band> | undefined =>
     study.value?.observed.kind === "model" && model.value
@@ -151,7 +146,18 @@ function comparisonPanel(editor: Editor): HTMLElement {
     const isUsual = maxDegree === band({ minDegree, maxDegree: undefined })?.maxDegree;
     editor.edit(changeStudy({ minDegree, maxDegree: isUsual ? undefined : maxDegree }), gesture);
   };
-  const form = addBandControls(new Form(), () => model.value, band, setBand)
+  return addBandControls(form, () => model.value, band, setBand);
+}
+
+function comparisonPanel(editor: Editor): HTMLElement {
+  const { study, evaluation } = editor;
+  const own = bindStudy(editor);
+  const stated = bindKey(own, "offset");
+  const fitted = (): number => {
+    const { offset = 0, rms = 0 } = evaluation.comparison.value ?? {};
+    return tidy(offset, decimalsFor(rms, 3));
+  };
+  const form = addStudyBand(new Form(), editor)
     .toggle("Fit the offset", {
       get: () => stated.get() === undefined,
       set: (fits, gesture) => stated.set(fits ? undefined : fitted(), gesture),

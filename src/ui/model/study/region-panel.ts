@@ -61,7 +61,7 @@ export function addCrsControl(form: Form, editor: Editor): Form {
     .explain("The coordinate system: an EPSG code, a UTM zone, a PROJ string or WKT");
 }
 
-function cellPanel(editor: Editor, pick: () => void): HTMLElement {
+function cellPanel(editor: Editor, pick?: () => void): HTMLElement {
   const { study, frame, isWholeGlobe } = editor;
   const form = addCrsControl(limitsForm(editor), editor)
     .toggle(
@@ -93,7 +93,7 @@ function cellPanel(editor: Editor, pick: () => void): HTMLElement {
   const meaning = note(
     () => editor.survey.value && "Only the stations in the region are compared. Layers are built on the cells.",
   );
-  const picker = shownWhen(button("Pick", pick, "region"), () => study.value?.frame === "geographic");
+  const picker = pick && shownWhen(button("Pick", pick, "region"), () => study.value?.frame === "geographic");
   const widen = shownWhen(
     wideButton("Take the whole globe", () => editor.apply(changeRegion(WHOLE_GLOBE))),
     () => study.value?.frame === "geographic" && !isWholeGlobe.value && !editor.isMagnetic.value,
@@ -129,6 +129,6 @@ function topographyPanel(editor: Editor): HTMLElement {
   ]);
 }
 
-export function regionPanels(editor: Editor, pick: () => void): HTMLElement[] {
+export function regionPanels(editor: Editor, pick?: () => void): HTMLElement[] {
   return [cellPanel(editor, pick), topographyPanel(editor)];
 }
