@@ -1,3 +1,5 @@
+import { bisectRight } from "d3";
+
 /** The edges of a mesh's cells along easting, northing and upward, each ascending; m. */
 export interface VoxelMesh {
   readonly x: Float64Array;
@@ -12,4 +14,10 @@ export function meshShape({ x, y, z }: VoxelMesh): [columns: number, rows: numbe
 export function voxelCount(mesh: VoxelMesh): number {
   const [columns, rows, levels] = meshShape(mesh);
   return columns * rows * levels;
+}
+
+/** The cell of an axis that holds a coordinate, or −1. The last edge belongs to the last cell. */
+export function cellAt(edges: Float64Array, coordinate: number): number {
+  const last = edges.length - 1;
+  return coordinate >= edges[0] && coordinate <= edges[last] ? Math.min(bisectRight(edges, coordinate), last) - 1 : -1;
 }

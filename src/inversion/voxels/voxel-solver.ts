@@ -94,6 +94,16 @@ export function planVoxelInversion(problem: VoxelProblem, settings: VoxelSetting
   return prepare(problem, settings).plan;
 }
 
+/** The plan, and the model before the first pass, as `VoxelSolver.modelOf` gives one. */
+export function previewVoxelInversion(
+  problem: VoxelProblem,
+  settings: VoxelSettings,
+): { plan: Plan; start: Float64Array } {
+  const { plan, geometry, prior } = prepare(problem, settings);
+  const start = Float64Array.from(geometry.numbers, (number) => (number < 0 ? Number.NaN : (prior?.[number] ?? 0)));
+  return { plan, start };
+}
+
 export async function createVoxelSolver(
   engine: Engine,
   problem: VoxelProblem,

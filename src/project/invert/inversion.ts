@@ -1,5 +1,7 @@
 /** The Invert workspace's part of the project: settings only. A result is kept by adding it to the model. */
 import type { Edit } from "../project.ts";
+import type { InterfaceChoices } from "./interface/settings.ts";
+import type { VoxelChoices } from "./voxels/choices.ts";
 
 export type MethodName = "voxels" | "interface" | "levelSet" | "satellite";
 
@@ -14,6 +16,8 @@ export interface AssumedErrors {
 export interface Inversion {
   readonly method: MethodName;
   readonly assumedErrors?: AssumedErrors;
+  readonly voxels?: VoxelChoices;
+  readonly interface?: InterfaceChoices;
 }
 
 export const USUAL_INVERSION: Inversion = { method: "voxels" };

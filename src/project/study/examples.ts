@@ -19,7 +19,7 @@ export interface Exercise {
   readonly start: Study;
 }
 
-function bodies(...described: (Partial<BodySpec> & { shape: Shape })[]): BodySpec[] {
+export function bodies(...described: (Partial<BodySpec> & { shape: Shape })[]): BodySpec[] {
   const made: BodySpec[] = [];
   for (const body of described) made.push({ ...createBody(body.shape, made), susceptibility: 0, ...body });
   return made;
@@ -100,19 +100,20 @@ function airyEarth(): Study {
 
 export const EXERCISES = { basin, saltDome, dike };
 
-function withStudy(entry: StationsEntry, study: Study): Edit {
+export function withStudy(entry: StationsEntry, study: Study): Edit {
   return (project) => ({ ...project, data: [...project.data.filter(({ id }) => id !== entry.id), entry], study });
 }
 
-function exercise(title: string, hint: string, make: () => Exercise): Example {
-  return {
-    ...{ title, hint, workspace: "model" },
-    async prepare({ compute }, task): Promise<Edit> {
-      const { plan, truth, start } = make();
-      const entry = await compute.run("surveyOfSources", { plan, truth }, task);
-      return withStudy(entry, { ...start, observed: surveyOf(entry) });
-    },
+/** The exercise's start, observing a survey of its truth. */
+export function surveyed({ plan, truth, start }: Exercise): NonNullable<Example["prepare"]> {
+  return async ({ compute }, task) => {
+    const entry = await compute.run("surveyOfSources", { plan, truth }, task);
+    return withStudy(entry, { ...start, observed: surveyOf(entry) });
   };
+}
+
+function exercise(title: string, hint: string, make: () => Exercise): Example {
+  return { title, hint, workspace: "model", prepare: (bench, task) => surveyed(make())(bench, task) };
 }
 
 export const STUDY_EXAMPLES: readonly Example[] = [

@@ -108,7 +108,7 @@ export class Form {
   }
 
   /** A number that may be left out, which `null` stands for. `absent` says in the empty box what that means. */
-  optionalNumber(label: string, { get, set }: Binding<number | null>, absent: string): this {
+  optionalNumber(label: string, { get, set }: Binding<number | null>, absent: string | (() => string)): this {
     this.text(label, {
       get: () => (get() === null ? "" : get()?.toString()),
       set: (text, gesture) => set(text.trim() ? parseNumber(text) : null, gesture),
@@ -164,8 +164,9 @@ export class Form {
   }
 
   /** What the last control shows while it is empty. */
-  placeholder(text: string): this {
-    this.#gui.controllers.at(-1)?.domElement.querySelector("input")?.setAttribute("placeholder", text);
+  placeholder(text: string | (() => string)): this {
+    const input = this.#gui.controllers.at(-1)?.domElement.querySelector("input");
+    effect(() => input?.setAttribute("placeholder", typeof text === "string" ? text : text()));
     return this;
   }
 

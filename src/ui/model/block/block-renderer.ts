@@ -23,7 +23,7 @@ const FIELD_OF_VIEW = 22;
 /** From the south-south-east, and above. */
 const HOME = new Vector3(0.45, -1, 0.42).normalize();
 /** Pixels about the block that its labels take. */
-const LABEL_ROOM = { x: 70, y: 42 };
+const LABEL_ROOM = { left: 54, right: 34, top: 18, bottom: 36 };
 
 /** Draws the block, when asked to. */
 export class BlockRenderer {
@@ -151,17 +151,19 @@ export class BlockRenderer {
     camera.position.copy(HOME);
     camera.lookAt(this.#controls.target.set(0, 0, 0));
     const perPixel = (2 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)) / height;
-    const [wide, tall] = [width / 2 - LABEL_ROOM.x, height / 2 - LABEL_ROOM.y].map(
-      (half) => Math.max(half, 30) * perPixel,
-    );
+    const slopes = (pixels: number, ...margins: number[]): number[] =>
+      margins.map((margin) => Math.max(pixels / 2 - margin, 30) * perPixel);
     const back = camera.quaternion.clone().invert();
     const corners = cornersOf(scene).map((corner) => this.#content.inWorld(corner).applyQuaternion(back));
     // Where the planes that touch the block on two opposite sides meet: how far off the axis, and how far back.
-    const meeting = (axis: "x" | "y", slope: number): [offset: number, distance: number] => {
-      const [one, other] = [1, -1].map((side) => Math.max(...corners.map((at) => side * at[axis] + slope * at.z)));
-      return [(one - other) / 2, (one + other) / (2 * slope)];
+    const meeting = (axis: "x" | "y", [ahead, behind]: number[]): [offset: number, distance: number] => {
+      const one = Math.max(...corners.map((at) => at[axis] + ahead * at.z));
+      const other = Math.max(...corners.map((at) => behind * at.z - at[axis]));
+      const distance = (one + other) / (ahead + behind);
+      return [one - ahead * distance, distance];
     };
-    const [[x, forWidth], [y, forHeight]] = [meeting("x", wide), meeting("y", tall)];
+    const [x, forWidth] = meeting("x", slopes(width, LABEL_ROOM.right, LABEL_ROOM.left));
+    const [y, forHeight] = meeting("y", slopes(height, LABEL_ROOM.top, LABEL_ROOM.bottom));
     this.#controls.target.set(x, y, 0).applyQuaternion(camera.quaternion);
     camera.position.multiplyScalar(Math.max(forWidth, forHeight)).add(this.#controls.target);
   }

@@ -20,7 +20,7 @@ export interface BlockStage {
   readonly activities: Activities;
   readonly scene: ReadonlySignal<BlockScene | undefined>;
   /** Is given the renderer, once there is one. */
-  readonly renderer?: Signal<BlockRenderer | undefined>;
+  readonly renderer: Signal<BlockRenderer | undefined>;
   /** Reads signals. The camera goes home when this changes. */
   readonly subject: () => unknown;
   readonly select?: (id: number) => void;
@@ -30,7 +30,7 @@ export interface BlockStage {
 
 /** The picture of a block, with its axes and read-out. It loads when it is first shown, and draws only after a change. */
 export function blockStage(stage: BlockStage): { surface: HTMLElement; zoom: HTMLElement } {
-  const { label, activities, scene, renderer = signal<BlockRenderer>(), select, begin } = stage;
+  const { label, activities, scene, renderer, select, begin } = stage;
   const [labels, readout] = [svg("svg"), h("p", { class: "block-readout" })];
   const description = "Drag to turn, right-drag to move, and scroll to zoom. Arrow keys move; with Shift they turn.";
   const access = { role: "application", tabindex: 0, "aria-label": label, "aria-description": description };

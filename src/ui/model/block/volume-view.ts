@@ -4,12 +4,15 @@ import type { VoxelMesh } from "../../../data/voxels.ts";
 import type { Activities } from "../../../project/evaluation/activities.ts";
 import type { Range } from "../../colour/colour-scale.ts";
 import { h, live, shownWhen } from "../../widgets/dom.ts";
+import { type Key, keyRow, type Painter, stacked } from "../figure/paper.ts";
 import { Colouring, fitColours, spreadOf } from "../maps/colouring.ts";
 import { screenInk } from "../maps/ink.ts";
 import type { SceneStations, Sheet } from "../maps/scene.ts";
 import { chosenFor, fitModel } from "../maps/views.ts";
 import { checkbox, exaggerationSlider, voxelSliders } from "./block-controls.ts";
 import { importLimits, limitsOf, longerSide, usualExaggeration, widened } from "./block-extent.ts";
+import { blockPicture } from "./block-picture.ts";
+import type { BlockRenderer } from "./block-renderer.ts";
 import type { BlockScene, SceneSurface, SceneVoxels } from "./block-scene.ts";
 import { blockStage } from "./block-stage.ts";
 import { VoxelLook } from "./voxel-look.ts";
@@ -37,6 +40,11 @@ export interface Volume {
   readonly readings?: { readonly label: string; readonly unit: string; readonly values: Float64Array };
 }
 
+export interface VolumeView extends HTMLElement {
+  /** For a figure of what is shown; absent until that is drawn. */
+  painter(): Painter | undefined;
+}
+
 const MODEL = { id: 0, name: "", colour: "" };
 
 /**
@@ -45,7 +53,7 @@ const MODEL = { id: 0, name: "", colour: "" };
  *
  * @param read - reads signals
  */
-export function volumeView(activities: Activities, read: () => Volume | undefined): HTMLElement {
+export function volumeView(activities: Activities, read: () => Volume | undefined): VolumeView {
   const volume = computed(read);
   const values = computed(() => volume.value?.model?.values);
   const models = computed((): SceneVoxels[] => {
@@ -109,7 +117,20 @@ export function volumeView(activities: Activities, read: () => Volume | undefine
     };
   });
 
-  const { surface, zoom } = blockStage({ label: "Volume view", activities, scene, subject });
+  const renderer = signal<BlockRenderer>();
+  const { surface, zoom } = blockStage({ label: "Volume view", activities, scene, renderer, subject });
+  const painter = (): Painter | undefined => {
+    if (!renderer.value || !scene.value) return undefined;
+    const paint = blockPicture(renderer.value, scene.value);
+    const keys = [
+      [modelColours, models.value[0]?.quantity] as const,
+      [stationColours, showsStations.value && readings()?.label] as const,
+    ].flatMap(([{ scale, source }, name]): Key[] => {
+      const spread = source.spread();
+      return name && spread && scale.value ? [{ scale: scale.value, spread, label: `${name}, ${source.unit()}` }] : [];
+    });
+    return (width, density) => stacked([paint(width, density), keyRow(keys, width)], 6);
+  };
   const key = live(h("div", { class: "surface-keys" }), () => {
     const colours = new Map(volume.value?.surfaces?.map(({ name, colour }) => [name, colour]));
     return [...colours].map(([name, colour]) => name && h("span", { style: `--swatch: ${colour}` }, name));
@@ -133,5 +154,9 @@ export function volumeView(activities: Activities, read: () => Volume | undefine
     shownWhen(stationColours.bar("Stations"), () => showsStations.value && readings()),
     key,
   );
-  return shownWhen(h("div", { class: "block-view volume-view" }, controls, surface, zoom), () => volume.value);
+  const element = h("div", { class: "block-view volume-view" }, controls, surface, zoom);
+  return Object.assign(
+    shownWhen(element, () => volume.value),
+    { painter },
+  );
 }

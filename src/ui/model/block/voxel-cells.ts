@@ -1,17 +1,11 @@
 /** Picks the cells of a voxel model that a view shows. */
-import { bisectRight, least, max, mean, range } from "d3";
-import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
+import { least, max, mean, range } from "d3";
+import { cellAt, meshShape, type VoxelMesh } from "../../../data/voxels.ts";
 
 /** West, east, south, north, bottom and top of each cell, and its value. */
 export interface Cells {
   readonly bounds: ArrayLike<number>;
   readonly values: ArrayLike<number>;
-}
-
-/** The cell of an axis that holds a coordinate, or −1. The last edge belongs to the last cell. */
-export function cellAt(edges: Float64Array, coordinate: number): number {
-  const last = edges.length - 1;
-  return coordinate >= edges[0] && coordinate <= edges[last] ? Math.min(bisectRight(edges, coordinate), last) - 1 : -1;
 }
 
 /** The index of the cell that holds a point, or −1. */

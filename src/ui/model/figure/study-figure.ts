@@ -5,7 +5,7 @@ import { chooseFigure } from "../../figure/figure-dialog.ts";
 import { svg } from "../../figure/svg.ts";
 import { count, distance, placeName } from "../../format.ts";
 import { PROJECTIONS } from "../../map/projections.ts";
-import { blockAxes } from "../block/block-axes.ts";
+import { blockPicture } from "../block/block-picture.ts";
 import { blockOf } from "../block/block-state.ts";
 import type { Editor } from "../editor.ts";
 import { globesOf } from "../globe/globes.ts";
@@ -18,11 +18,10 @@ import { SectionLens } from "../section/section-lens.ts";
 import { paintSection } from "../section/section-picture.ts";
 import { termFacts } from "../study/geometry-panels.ts";
 import { mapsPainter } from "./maps-painter.ts";
-import { dotsFor, importKeys, keyRow, legend, type Painter, picture, sourceEntries, stacked } from "./paper.ts";
+import { importKeys, keyRow, legend, type Painter, picture, sourceEntries, stacked } from "./paper.ts";
 
-/** Heights over the figure's width. */
+/** Its height over the figure's width. */
 const SECTION_SHAPE = 0.5;
-const BLOCK_SHAPE = 0.56;
 /** Pixels that a section needs for its two panels. */
 const LOWEST_SECTION = 240;
 
@@ -60,28 +59,12 @@ function blockPainter(views: Views): Painter | undefined {
   const renderer = views.editor.view.value === "block" ? block.renderer.value : undefined;
   const shown = renderer && block.scene.value;
   if (!renderer || !shown) return undefined;
-  const scene = { ...shown, selected: undefined, ink: { rule: PAPER_INK.histogram, accent: PAPER_INK.accent } };
   const [field, entries, keys] = [block.field.value, sourceEntries(views), importKeys(views)];
   const spread = views.spreads[field].value;
   const label = `${FIELD_LABELS[field]} at the stations, ${views.scene.unit.value}`;
-  if (scene.stations?.scale && spread) keys.unshift({ scale: scene.stations.scale, spread, label });
-  return (width, density) => {
-    const size = { width, height: Math.round(BLOCK_SHAPE * width) };
-    const element = renderer.photograph(scene, size, dotsFor(size, density), (canvas) =>
-      svg(
-        "g",
-        {},
-        picture(size, density, (context) => context.drawImage(canvas, 0, 0, size.width, size.height)),
-        blockAxes(scene, (point) => renderer.project(point), PAPER_INK),
-        svg(
-          "text",
-          { x: width, y: 10, "text-anchor": "end" },
-          `Vertical exaggeration ${format(".3~r")(scene.exaggeration)}`,
-        ),
-      ),
-    );
-    return stacked([{ element, height: size.height }, legend(entries, width, 0), keyRow(keys, width)], 6);
-  };
+  if (shown.stations?.scale && spread) keys.unshift({ scale: shown.stations.scale, spread, label });
+  const paint = blockPicture(renderer, shown);
+  return (width, density) => stacked([paint(width, density), legend(entries, width, 0), keyRow(keys, width)], 6);
 }
 
 /** What a reader cannot tell from the picture. */

@@ -1,7 +1,6 @@
 /** What a great circle cuts. It is followed in short steps, as it is no straight line among the blocks. */
 import { bisectLeft, range } from "d3";
-import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
-import { cellAt } from "../block/voxel-cells.ts";
+import { cellAt, meshShape, type VoxelMesh } from "../../../data/voxels.ts";
 import type { Course } from "./course.ts";
 import type { CutCell } from "./cuts.ts";
 

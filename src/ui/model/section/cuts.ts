@@ -1,8 +1,7 @@
 /** What a section's line cuts, and what lies near it. */
 import { min, pairs, quantile, rollup } from "d3";
 import type { Region } from "../../../data/grid.ts";
-import { meshShape, type VoxelMesh } from "../../../data/voxels.ts";
-import { cellAt } from "../block/voxel-cells.ts";
+import { cellAt, meshShape, type VoxelMesh } from "../../../data/voxels.ts";
 import type { SceneImport, SceneStations } from "../maps/scene.ts";
 import type { Course } from "./course.ts";
 import { blocksOnArc, voxelsOnArc } from "./curved-cuts.ts";

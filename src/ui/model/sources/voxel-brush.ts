@@ -19,8 +19,12 @@ const ACTIONS = {
 /** Pixels between the places of a stroke that are looked up. */
 const STRIDE = 4;
 
-/** A setting with a usual value, until the user gives one for this model. */
-function setting(subject: () => unknown, usual: () => number): Binding<number> & { get: () => number } {
+/** Has a usual value, until the user gives one for this model. */
+interface Setting extends Binding<number> {
+  readonly get: () => number;
+}
+
+function setting(subject: () => unknown, usual: () => number): Setting {
   const chosen = chosenFor<number>(subject);
   return { ...bindSignal(chosen), get: () => chosen.value ?? Number(usual().toPrecision(2)) };
 }
@@ -31,10 +35,10 @@ class VoxelBrush {
   readonly model: ReadonlySignal<SceneVoxels | undefined>;
   readonly action: Signal<keyof typeof ACTIONS> = signal("paint");
   /** kg/m³ or SI. */
-  readonly value: ReturnType<typeof setting>;
+  readonly value: Setting;
   /** m */
-  readonly radius: ReturnType<typeof setting>;
-  readonly halfHeight: ReturnType<typeof setting>;
+  readonly radius: Setting;
+  readonly halfHeight: Setting;
 
   constructor(views: Views) {
     const { editor, scene } = views;
