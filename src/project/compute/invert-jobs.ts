@@ -9,4 +9,5 @@ export const INVERT_JOBS = {
   closeRun: onDemand(async () => (await import("./invert/runs.ts")).closeRun),
   runResult: onDemand(async () => (await import("./invert/runs.ts")).runResult),
   exportRun: onDemand(async () => (await import("./invert/runs.ts")).exportRun),
+  readControls: onDemand(async () => (await import("./invert/interface/control-points.ts")).readControls),
 };

@@ -12,7 +12,20 @@ interface InversionExample {
 }
 
 /** Each starts running as it opens. */
-const LISTED: readonly InversionExample[] = [];
+const LISTED: readonly InversionExample[] = [
+  {
+    method: "interface",
+    title: "The Moho under the Andes",
+    hint: "What terrain and sea leave of the built-in gravity field becomes a Moho. Change its contrast or the smoothing and run again, or add a seismic depth as a control point.",
+    load: async () => (await import("./interface/examples.ts")).andeanMoho,
+  },
+  {
+    method: "interface",
+    title: "A basin's floor, tied to wells",
+    hint: "Three wells fix the floor, and with it the survey's regional offset of 6 mGal. Remove them and run again: a shallower basin fits as well.",
+    load: async () => (await import("./interface/examples.ts")).basinWithWells,
+  },
+];
 
 export const INVERSION_EXAMPLES: readonly (Example & { readonly method: MethodName })[] = LISTED.map(
   ({ load, ...words }) => ({
