@@ -62,6 +62,8 @@ export interface PointsContent {
   crs?: string;
   /** The ambient field that a magnetic survey states. */
   ambient?: MagneticVector;
+  /** That survey's values are components along other directions than the ambient field's. */
+  isOffAmbient?: boolean;
 }
 
 /** A mesh, with or without a model on it. */

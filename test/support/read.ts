@@ -18,4 +18,5 @@ export function chunked(content, chunkSize = 1 << 16) {
 /** Reads text or bytes as a file named "sample". */
 export const readContent = (content, options = {}) => readData({ name: "sample", stream: chunked(content) }, options);
 
-export const readPath = (path) => readData({ name: basename(path), stream: chunked(readFileSync(path)) });
+export const readPath = (path, options = {}) =>
+  readData({ name: basename(path), stream: chunked(readFileSync(path)) }, options);

@@ -1,6 +1,7 @@
 /** Brings grids in degrees onto the plane of the sources. */
 import { nodeExtent } from "../../data/extent.ts";
 import { columnX, type GridNodes, type Region, rowY } from "../../data/grid.ts";
+import type { Points } from "../../data/stations.ts";
 import type { GridContent } from "../../formats/format.ts";
 import { checkGridSize } from "../../formats/grids/raster.ts";
 import { InputError } from "../../numerics/errors.ts";
@@ -31,6 +32,12 @@ export function projectionOf(run: Run, need: string, region?: Region): Projectio
   throw new InputError(
     `${need}. Name the sources' map projection, such as --crs ${/ /.test(example) ? `"${example}"` : example}.`,
   );
+}
+
+export function projectPoints({ x, y, z }: Points, { toMetres }: Projection): Points {
+  const [easting, northing] = [new Float64Array(x.length), new Float64Array(x.length)];
+  for (let i = 0; i < x.length; i++) [easting[i], northing[i]] = toMetres(x[i], y[i]);
+  return { x: easting, y: northing, z };
 }
 
 /** A system that a file merely names may be one that is not built in, and nothing can then be said. */

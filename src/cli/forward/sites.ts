@@ -11,7 +11,7 @@ import { InputError } from "../../numerics/errors.ts";
 import { createProjection, type Projection } from "../../survey/projection.ts";
 import type { Run } from "../run.ts";
 import { addWhereOptions, type OpenFrame, stepValue, type WhereOptions } from "../where.ts";
-import { convertRegion, mayBeDegrees, projectionOf, samplerOf } from "./plane.ts";
+import { convertRegion, mayBeDegrees, projectionOf, projectPoints, samplerOf } from "./plane.ts";
 import { noteCrs, readSourceGrid, toMetres } from "./source-grid.ts";
 
 export interface SiteOptions extends WhereOptions {
@@ -60,12 +60,6 @@ export function stationRegion(stations: Stations): Region {
   return { west, east, south, north };
 }
 
-function project({ x, y, z }: Points, { toMetres }: Projection): Points {
-  const [easting, northing] = [new Float64Array(x.length), new Float64Array(x.length)];
-  for (let i = 0; i < x.length; i++) [easting[i], northing[i]] = toMetres(x[i], y[i]);
-  return { x: easting, y: northing, z };
-}
-
 async function pointSites(run: Run, path: string): Promise<Sites> {
   const { points, frame: stated, extra, crs, ambient } = await run.read(path, "points", { frame: "local" });
   const region = stationRegion(points);
@@ -76,7 +70,7 @@ async function pointSites(run: Run, path: string): Promise<Sites> {
       `${path} gives lon,lat,height, but this command needs easting,northing,upward`,
       region,
     );
-    return { written: points, frame: stated, stations: project(points, projection) };
+    return { written: points, frame: stated, stations: projectPoints(points, projection) };
   }
   if (run.crs && mayBeDegrees(region)) {
     run.warn(
@@ -123,7 +117,7 @@ async function gridSites(run: Run, options: SiteOptions, whole: Region): Promise
     height,
   };
   if (!projection && !surface) return { written: level, frame, stations: level };
-  const points = projection ? project(allNodes(level), projection) : allNodes(level);
+  const points = projection ? projectPoints(allNodes(level), projection) : allNodes(level);
   if (!drape || !surface) return { written: level, frame, stations: points };
 
   return { frame, ...drapedSites(run, drape, level, samplerOf(run, drape, surface), points) };

@@ -56,7 +56,7 @@ function signOfHeights(run: Run, path: string, { grid, quantity }: GridContent):
   return 1;
 }
 
-function inSi(run: Run, path: string, file: GridContent, toSi: ToSi): GridContent {
+export function inSi(run: Run, path: string, file: GridContent, toSi: ToSi): GridContent {
   const { grid, unit } = file;
   const scale = toSi(unit?.toLowerCase() ?? "") ?? 1;
   if (scale !== 1) run.warn(`${path}: the values are converted from ${unit}.`);

@@ -24,8 +24,9 @@ const isBuiltIn = (path?: string): path is undefined => path === undefined || /^
 
 const lowerFirst = (text: string): string => text[0].toLowerCase() + text.slice(1);
 
-export function addSurveyOptions(command: Command): Command {
-  command
+/** The survey's file, and how it is placed. */
+export function addSurveyFile(command: Command): Command {
+  return command
     .argument("<file>", "a table of stations or a grid; - for standard input")
     .optionsGroup("The survey:")
     .option(
@@ -40,7 +41,10 @@ export function addSurveyOptions(command: Command): Command {
       text.split(",").map((name) => name.trim()),
     )
     .option("--height <m>", "a grid's height, or one to add to a table's (default: 0)", finiteNumber);
-  return addRunOptions(command, OUTPUT_HELP);
+}
+
+export function addSurveyOptions(command: Command): Command {
+  return addRunOptions(addSurveyFile(command), OUTPUT_HELP);
 }
 
 /** An option for a step's parameter, with the help, the default and the limits that the page's form has. */

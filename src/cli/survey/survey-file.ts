@@ -3,7 +3,7 @@ import type { GridNodes, Region } from "../../data/grid.ts";
 import { asPoints, type Points } from "../../data/stations.ts";
 import { AmbiguousInput } from "../../formats/choices.ts";
 import { expectKind } from "../../formats/expect-kind.ts";
-import type { ExtraColumn, Frame } from "../../formats/format.ts";
+import type { ExtraColumn, Frame, GridContent, PointsContent } from "../../formats/format.ts";
 import { layOutNodes } from "../../formats/grids/scattered-nodes.ts";
 import { ABOVE_ELLIPSOID } from "../../formats/points/height-names.ts";
 import { parseLabel } from "../../formats/points/point-columns.ts";
@@ -20,6 +20,8 @@ import type { Run, RunOptions } from "../run.ts";
 
 export interface SurveyFileOptions extends RunOptions {
   readonly frame?: Frame;
+  /** What the command takes the coordinates for, where neither the file nor the user tells. */
+  readonly usualFrame?: Frame;
   readonly crs?: string;
   readonly heightColumns?: readonly string[];
   readonly height?: number;
@@ -40,6 +42,8 @@ export interface SurveyFile {
   readonly heightDatum?: HeightDatum;
   /** The table's columns besides its coordinates. */
   readonly extra?: readonly ExtraColumn[];
+  /** The file as it was read, and the factor that its values were multiplied by. */
+  readonly origin: { readonly file: GridContent | PointsContent; readonly entry: SurveyEntry; readonly factor: number };
 }
 
 type Content = Pick<SurveyFile, "points" | "nodes" | "values" | "label" | "heightDatum" | "extra"> & {
@@ -94,7 +98,7 @@ function chooseValues(
     const choices = labels.map((value) => ({ value, label: value }));
     throw new AmbiguousInput(`${name} ${cause}.`, { option: "variable", prompt: "Which is meant?", choices });
   }
-  if (!variable && numeric.length > 1)
+  if (!variable && numeric.filter((column) => column.label !== surveyOf(entry).errorColumn).length > 1)
     run.warn(`${name}: the values are "${label}". For another column, give --variable.`);
   return label;
 }
@@ -142,13 +146,14 @@ export async function readSurveyFile(
   wanted?: Quantity,
 ): Promise<SurveyFile> {
   const name = inputName(path);
-  const read = await run.readAny(path, { frame: options.frame });
+  const frame = options.frame ?? options.usualFrame;
+  const read = await run.readAny(path, { frame });
   for (const warning of read.warnings) if (!ABOUT_HEIGHTS.test(warning)) run.warn(`${name}: ${warning}`);
   const file = read.kind === "grid" ? read : expectKind(read, "points", name);
   if (file.frame && options.frame && file.frame !== options.frame) {
     throw new InputError(`${name} states ${file.frame} coordinates, but --frame is ${options.frame}. Leave it out.`);
   }
-  const entry = dataEntry(path, { ...file, name, frame: file.frame ?? options.frame }) as SurveyEntry;
+  const entry = dataEntry(path, { ...file, name, frame: file.frame ?? frame }) as SurveyEntry;
   if (!file.frame && !options.frame && entry.frame === "geographic") {
     run.warn(`${name}: the positions are read as degrees. If they are metres, give --frame local.`);
   }
@@ -170,7 +175,8 @@ export async function readSurveyFile(
   if (factor !== 1) run.warn(`${name}: the values are converted from ${stated} to ${unit}.`);
   const values = content.values.map((value) => factor * value);
   const quantity = guessQuantity(`${content.label} ${unit}`, values);
-  return { ...content, name, crs: file.crs, frame: entry.frame, extent: entry.extent, values, unit, quantity };
+  const origin = { file, entry, factor };
+  return { ...content, name, crs: file.crs, frame: entry.frame, extent: entry.extent, values, unit, quantity, origin };
 }
 
 function withoutValues({ west, south, stepX, stepY, columns, rows }: GridNodes): GridNodes {

@@ -1,5 +1,4 @@
 /** UBC-GIF's observation files: a count, then easting, northing, height, and perhaps a value and its error. */
-import type { MagneticVector } from "../../data/magnetism.ts";
 import type { FileContext, LineReader, PointsContent, Reading, TextFormat } from "../format.ts";
 import { type WordLine, wordLines } from "../sources/ubc-lines.ts";
 import { isMesh } from "../sources/ubc-mesh.ts";
@@ -29,7 +28,7 @@ function openRows(
   count: WordLine,
   names: string[],
   unit: string,
-  ambient?: MagneticVector,
+  magnetism?: Pick<PointsContent, "ambient" | "isOffAmbient">,
 ): LineReader {
   const { lineNumber } = count;
   const { head, scanner } = reading;
@@ -49,7 +48,7 @@ function openRows(
         ...column,
         unit: READING.includes(column.label) ? unit : "degrees",
       }));
-      return { ...content, extra, ambient };
+      return { ...content, extra, ...magnetism };
     },
   };
 }
@@ -85,17 +84,18 @@ function openMagnetic(reading: Reading): LineReader {
   }
   const [dip, azimuth, isShared = 1] = numbersOf(direction);
   const turn = Math.abs(((azimuth - declination + 540) % 360) - 180);
+  const isOffAmbient = !isShared || Math.abs(dip - inclination) > SAME_DIRECTION || turn > SAME_DIRECTION;
   if (!isShared) {
     reading.warnings.push(
       "Each value is the component along its own direction, and need not be a total-field anomaly.",
     );
-  } else if (Math.abs(dip - inclination) > SAME_DIRECTION || turn > SAME_DIRECTION) {
+  } else if (isOffAmbient) {
     reading.warnings.push(
       `The values are the component at inclination ${dip}° and declination ${azimuth}°, not the total-field anomaly.`,
     );
   }
   const names = [...POSITION, ...(isShared ? [] : DIRECTION), ...READING];
-  return openRows(reading, count, names, "nT", { intensity, inclination, declination });
+  return openRows(reading, count, names, "nT", { ambient: { intensity, inclination, declination }, isOffAmbient });
 }
 
 export const UBC_OBSERVATIONS: readonly TextFormat[] = [
