@@ -78,3 +78,12 @@ export class StudyBench {
     return files.map(({ extension, blob }) => new File([blob], `exported${extension}`));
   }
 }
+
+/** The text of a survey of 10 × 10 stations over a point mass 250 m down, whose peak is 0.53 mGal. */
+export function buriedMassCsv() {
+  const rows = Array.from({ length: 100 }, (_, station) => {
+    const [x, y] = [100 * (station % 10) + (station % 7), 100 * Math.floor(station / 10) + (station % 3)];
+    return `${x},${y},0,${(1e5 * 6.6743e-11 * 5e9 * 250) / Math.hypot(x - 400, y - 500, 250) ** 3}`;
+  });
+  return `easting,northing,upward,bouguer_mgal\n${rows.join("\n")}\n`;
+}

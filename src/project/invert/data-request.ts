@@ -10,8 +10,6 @@ export interface StudyDataRequest {
 }
 
 export const USUAL_ERRORS: AssumedErrors = { percent: 0 };
-/** The floor that is assumed unless one is typed, as a share of the observations' range. */
-export const USUAL_FLOOR_SHARE = 0.02;
 
 /** Undefined while the study observes nothing. */
 export function studyDataRequest(project: Project): StudyDataRequest | undefined {

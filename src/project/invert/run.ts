@@ -26,7 +26,7 @@ interface Begun<Request, Layout, Picture> extends Partial<ShownRun<Request, Layo
   readonly added?: { readonly request: Request | undefined };
 }
 
-type Bench = Pick<Workbench, "project" | "history" | "activities" | "engineChoice"> & {
+type Bench = Pick<Workbench, "project" | "history" | "activities"> & {
   readonly compute: Pick<Workbench["compute"], "run">;
 };
 

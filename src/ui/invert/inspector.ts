@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals-core";
 import { describeBytes } from "../../numerics/memory-limit.ts";
-import { USUAL_ERRORS, USUAL_FLOOR_SHARE } from "../../project/invert/data-request.ts";
+import { USUAL_ERRORS } from "../../project/invert/data-request.ts";
 import { type AssumedErrors, changeInversion } from "../../project/invert/inversion.ts";
 import { changeStudy } from "../../project/study/edits.ts";
 import { count, decimalsFor } from "../format.ts";
@@ -33,7 +33,7 @@ function errorPanel({ editor, app, chosen }: Inverter): HTMLElement {
     .optionalNumber(
       "Error",
       { get: () => floor.get() ?? null, set: (typed, gesture) => floor.set(typed ?? undefined, gesture) },
-      `${100 * USUAL_FLOOR_SHARE} % of the range`,
+      "Automatic",
     )
     .number("Plus % of value", bindKey(assumed, "percent"), { min: 0 });
   const meaning = note(() => {

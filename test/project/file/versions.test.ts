@@ -1,5 +1,5 @@
 /** The fixtures are what users of a release have stored. Never remake or change them: add those of the next version. */
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, describe, expect, it } from "vitest";
 import { createEngine } from "../../../src/engine/create-engine.ts";
 import { evaluateStudy } from "../../../src/project/compute/study/evaluate-study.ts";
@@ -12,7 +12,7 @@ import { replaceIds } from "../../../src/project/file/walk.ts";
 import { FIXTURES, newSession, numbersOf, openFixture } from "../../support/projects.ts";
 import { schemaLines, unusedKeys } from "../../support/stored-keys.ts";
 
-const NAMES = [
+const VERSION_1 = [
   "version-1.plumbline",
   "version-1-magnetic.plumbline",
   "version-1.link",
@@ -22,6 +22,8 @@ const NAMES = [
   "version-1-lobes.link",
   "version-1-globe.link",
 ];
+const LATER = readdirSync(FIXTURES).filter((name) => /^version-(?!1\b).*\.(plumbline|link)$/.test(name));
+const NAMES = [...VERSION_1, ...LATER];
 const linesOf = (name) => readFileSync(`${FIXTURES}/${name}`, "utf8").trimEnd().split(/\r?\n/);
 const documentOf = (name) =>
   name.endsWith(".link") ? fromLink(linesOf(name)[0]) : unpack(name, readFileSync(`${FIXTURES}/${name}`));
@@ -39,6 +41,10 @@ it("the schema changes only with the version", () => {
   expect(schemaLines(projectDocument)).toEqual(linesOf(`version-${VERSION}.keys.txt`));
 });
 
+it("the schema still has all that version 1 had", () => {
+  expect(schemaLines(projectDocument)).toEqual(expect.arrayContaining(linesOf("version-1.keys.txt")));
+});
+
 it("the fixtures use every key that can be stored", async () => {
   expect(unusedKeys(projectDocument, await Promise.all(NAMES.map(documentOf)))).toEqual([]);
 });
@@ -49,7 +55,9 @@ describe.each(NAMES)("%s", (name) => {
     const ids = new Map(stored.data.map(({ id }, index) => [id, project.data[index].id]));
     expect(await gather(session.holdings, { project, view }, IN_FILE)).toEqual(replaceIds(stored, ids));
   });
+});
 
+describe.each(VERSION_1)("%s", (name) => {
   it("gives the numbers that it gave when it was saved", async () => {
     const { session, project } = await opened(name);
     const numbers = await numbersOf(session, project);

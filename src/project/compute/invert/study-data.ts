@@ -4,13 +4,16 @@ import { pickStations, type Stations } from "../../../data/stations.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { Task } from "../../../numerics/task.ts";
 import { stepEntry } from "../../../survey/steps.ts";
-import { type StudyDataRequest, USUAL_ERRORS, USUAL_FLOOR_SHARE } from "../../invert/data-request.ts";
+import { type StudyDataRequest, USUAL_ERRORS } from "../../invert/data-request.ts";
 import type { AssumedErrors } from "../../invert/inversion.ts";
 import type { Observation, StationPoints } from "../../study/results.ts";
 import type { Session } from "../session.ts";
 import { prepareStudy, type StudyModel } from "../study/model.ts";
 import { solveWhole } from "../study/solve.ts";
 import type { FittedData } from "./prepared.ts";
+
+/** The floor that is assumed unless one is typed, as a share of the observations' range. */
+const USUAL_FLOOR_SHARE = 0.02;
 
 export interface StudyData {
   /**
