@@ -1,4 +1,5 @@
 // The CPU engine's kernels, in AssemblyScript. src/engine/cpu/worker/ lays out the memory and calls them.
+export { multiplyColumns } from "./columns";
 export {
   convolveColumns,
   correlateColumns,

@@ -18,14 +18,14 @@ export interface Vectors {
 }
 
 /** One value of a list that stays on the engine. */
-export interface Scalar {
-  readonly list: Vectors;
+export interface Scalar<List extends Vectors = Vectors> {
+  readonly list: List;
   readonly index: number;
 }
 
 /** Columns that are spread over the workers, or over as many bindings as they need. */
 export interface TallMatrix {
-  /** Forgets its columns. */
+  /** Frees its columns. */
   clear(): void;
   append(vectors: Vectors): Promise<void>;
   /**
@@ -56,8 +56,10 @@ export interface Operator {
 
 /** Makes arrays, and frees them all at once. */
 export interface Algebra {
-  /** Zeros, to begin with. */
-  vectors(length: number, mostCount?: number): Vectors;
+  /** The spacing of its numbers near 1. */
+  readonly epsilon: number;
+  /** One vector of zeros, to begin with. */
+  vectors(length: number): Vectors;
   /** It has no columns yet, and takes memory only as it gains them. */
   matrix(length: number): TallMatrix;
   operator(definition: LinearOperator, task: Task): Promise<Operator>;

@@ -1,6 +1,6 @@
 import { InputError } from "../numerics/errors.ts";
 import { QUICK_CHECKS } from "./check/cases.ts";
-import { runChecks } from "./check/run-checks.ts";
+import { requireChecks } from "./check/run-checks.ts";
 import { CpuEngine } from "./cpu/cpu-engine.ts";
 import type { Engine, EngineOptions } from "./engine.ts";
 import { FailoverEngine } from "./failover-engine.ts";
@@ -17,11 +17,8 @@ async function openCheckedGpu(found: FoundAdapter, cpu: Engine, options: Context
   let gpu: GpuEngine | undefined;
   try {
     gpu = new GpuEngine(await GpuContext.create(found, options), cpu);
-    const failed = (await runChecks(gpu, QUICK_CHECKS, {})).find(({ passed }) => !passed);
-    if (!failed) return gpu;
-    throw new Error(
-      `"${failed.name}" is off by ${failed.error.toExponential(1)}, where ${failed.tolerance.toExponential()} is allowed`,
-    );
+    await requireChecks(gpu, QUICK_CHECKS);
+    return gpu;
   } catch (cause) {
     gpu?.dispose();
     throw new InputError(`The GPU (${found.name}) failed its check: ${(cause as Error).message}.`, { cause });

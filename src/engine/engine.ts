@@ -1,5 +1,6 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
+import type { BuildArrays, HeldArrays } from "./algebra.ts";
 import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "./jobs.ts";
 import type { RowConvolution, RowConvolutionPlan, SheetJob } from "./sphere-jobs.ts";
 
@@ -30,6 +31,8 @@ export interface Engine {
   tabulateSheets(job: SheetJob): Promise<Float64Array>;
   /** @internal `COMPONENT_COUNT` values a station, for G = 1. */
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array>;
+  /** @internal */
+  holdArrays<Arrays>(build: BuildArrays<Arrays>): HeldArrays<Arrays>;
 }
 
 export interface EngineOptions {

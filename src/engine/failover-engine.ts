@@ -1,13 +1,9 @@
 import type { HarmonicModel } from "../data/harmonic-model.ts";
 import type { Task } from "../numerics/task.ts";
+import type { BuildArrays, HeldArrays } from "./algebra.ts";
 import type { Engine } from "./engine.ts";
 import type { Convolution, ConvolutionPlan, DirectJob, FourierJob, HarmonicJob, ProjectionJob } from "./jobs.ts";
 import type { RowConvolution, RowConvolutionPlan, SheetJob } from "./sphere-jobs.ts";
-
-interface Held<Resource> {
-  use(task: Task, work: (resource: Resource) => Promise<Float64Array>): Promise<Float64Array>;
-  dispose(): void;
-}
 
 /** Computes on a GPU engine until that fails, and from then on its f64 twin, starting with the job that failed. */
 export class FailoverEngine implements Engine {
@@ -64,6 +60,11 @@ export class FailoverEngine implements Engine {
     return this.#attempt(task, (engine) => engine.sumDirectly(job, task));
   }
 
+  holdArrays<Arrays>(build: BuildArrays<Arrays>): HeldArrays<Arrays> {
+    const { use, dispose } = this.#hold((engine) => engine.holdArrays(build));
+    return { use: (task, work) => use(task, (held) => held.use(task, work)), dispose };
+  }
+
   release(model: Pick<HarmonicModel, "c">): void {
     this.#active.release(model);
     this.exact.release(model);
@@ -76,7 +77,7 @@ export class FailoverEngine implements Engine {
   }
 
   /** Something that lives on an engine, and is made again if the other takes over. */
-  #hold<Resource extends { dispose(): void }>(create: (engine: Engine) => Resource): Held<Resource> {
+  #hold<Resource extends { dispose(): void }>(create: (engine: Engine) => Resource): HeldArrays<Resource> {
     let owner = this.#active;
     let resource = create(owner);
     return {

@@ -50,3 +50,27 @@ export const PART_BYTES = {
   dense: (dataCount: number, columns: number): number => 8 * dataCount * columns,
   sparse: (entries: number): number => 36 * entries,
 };
+
+/** Values of a dense part that are asked for at a time. */
+const PIECE_VALUES = 2 ** 21;
+
+/** Hands `store` the columns of every dense part, in order. */
+export async function loadDenseParts(
+  { dataCount, parts }: LinearOperator,
+  task: Task,
+  store: (part: DensePart, cells: Int32Array, columns: Float64Array) => Promise<void>,
+): Promise<void> {
+  const run = Math.ceil(PIECE_VALUES / dataCount);
+  const dense = parts.filter((part) => part.kind === "dense");
+  const total = dense.reduce((sum, { cells }) => sum + cells.length, 0);
+  let done = 0;
+  for (const part of dense) {
+    for (let first = 0; first < part.cells.length; first += run) {
+      task.signal?.throwIfAborted();
+      const cells = part.cells.subarray(first, first + run);
+      await store(part, cells, await part.columns(first, cells.length, { signal: task.signal }));
+      done += cells.length;
+      task.onProgress?.(done / total);
+    }
+  }
+}

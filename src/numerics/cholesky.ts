@@ -1,4 +1,5 @@
 /** Symmetric positive definite systems in f64. Matrices are square and stored by rows. */
+import { dot } from "./vectors.ts";
 
 /** L of LLᵀ, in the lower triangle of `values`. */
 export interface CholeskyFactor {
@@ -6,16 +7,6 @@ export interface CholeskyFactor {
   readonly size: number;
   /** The leading rows that were factored. It is less than `size` if the next pivot was not positive. */
   readonly rank: number;
-}
-
-export function dot(a: Float64Array, b: Float64Array, count = a.length, fromA = 0, fromB = 0): number {
-  let even = count % 2 ? a[fromA + count - 1] * b[fromB + count - 1] : 0;
-  let odd = 0;
-  for (let i = 0; i + 1 < count; i += 2) {
-    even += a[fromA + i] * b[fromB + i];
-    odd += a[fromA + i + 1] * b[fromB + i + 1];
-  }
-  return even + odd;
 }
 
 /** Forward substitution for the entries from `first` up to `end` of the row of x that starts at `at`. */

@@ -1,6 +1,6 @@
 /** The full accuracy suite and a GPU-against-CPU benchmark, on the user's own machine. */
-import { anomalyTrial, convolutionTrial, FULL_CHECKS, type Trial } from "../engine/check/cases.ts";
-import { type CheckResult, runChecks } from "../engine/check/run-checks.ts";
+import { anomalyTrial, convolutionTrial, FULL_CHECKS } from "../engine/check/cases.ts";
+import { type CheckResult, runChecks, type Trial } from "../engine/check/run-checks.ts";
 import { sampleSeries } from "../engine/check/samples.ts";
 import { CpuEngine } from "../engine/cpu/cpu-engine.ts";
 import type { Engine } from "../engine/engine.ts";

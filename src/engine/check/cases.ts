@@ -1,7 +1,7 @@
 import { COMPONENT, COMPONENT_COUNT } from "../../numerics/rectangle-field.ts";
-import type { Task } from "../../numerics/task.ts";
-import type { Engine } from "../engine.ts";
 import type { DirectJob, FourierJob, HarmonicJob, ProjectionJob, Series } from "../jobs.ts";
+import { ALGEBRA_CHECKS } from "./algebra-cases.ts";
+import type { Check, Trial } from "./run-checks.ts";
 import {
   sampleConvolution,
   sampleDipoles,
@@ -12,16 +12,6 @@ import {
   sampleRings,
   sampleSeries,
 } from "./samples.ts";
-
-/** Results in groups. Each group's error is taken against its own RMS, so that a loud one cannot hide a quiet one. */
-export type Trial = (engine: Engine, task: Task) => Promise<Float64Array[]>;
-
-export interface Check {
-  readonly name: string;
-  readonly tolerance: number;
-  /** Builds the input once, for both engines. */
-  readonly prepare: () => Trial;
-}
 
 /** Gravity anomalies, which show the losses that a geoid hides. A group is a ring, or all scattered points. */
 export function anomalyTrial(
@@ -131,7 +121,7 @@ function scatteredTrial(maxDegree: number, count: number): Trial {
   );
 }
 
-/** Every shader, and the places where a compiler's reordering would show. They run before an adapter's first use. */
+/** Every shader but the algebra's, and the places where a compiler's reordering would show. They run before an adapter's first use. */
 export const QUICK_CHECKS: readonly Check[] = [
   {
     name: "Degree 2190 near the poles",
@@ -160,6 +150,7 @@ export const QUICK_CHECKS: readonly Check[] = [
 
 export const FULL_CHECKS: readonly Check[] = [
   ...QUICK_CHECKS,
+  ...ALGEBRA_CHECKS,
   {
     name: "Degree 2190 from the equator to the poles",
     tolerance: 3e-5,

@@ -1,6 +1,15 @@
 import { subtask, type Task } from "../../numerics/task.ts";
 import type { Engine } from "../engine.ts";
-import type { Check } from "./cases.ts";
+
+/** Results in groups. Each group's error is taken against its own RMS, so that a loud one cannot hide a quiet one. */
+export type Trial = (engine: Engine, task: Task) => Promise<Float64Array[]>;
+
+export interface Check {
+  readonly name: string;
+  readonly tolerance: number;
+  /** Builds the input once, for both engines. */
+  readonly prepare: () => Trial;
+}
 
 export interface CheckResult {
   readonly name: string;
@@ -33,4 +42,13 @@ export async function runChecks(engine: Engine, checks: readonly Check[], task: 
     results.push({ name, error, tolerance, passed: error <= tolerance });
   }
   return results;
+}
+
+/** @throws Error naming the first check that fails */
+export async function requireChecks(engine: Engine, checks: readonly Check[]): Promise<void> {
+  const failed = (await runChecks(engine, checks, {})).find(({ passed }) => !passed);
+  if (!failed) return;
+  throw new Error(
+    `"${failed.name}" is off by ${failed.error.toExponential(1)}, where ${failed.tolerance.toExponential()} is allowed`,
+  );
 }

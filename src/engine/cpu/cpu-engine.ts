@@ -1,6 +1,7 @@
 import { transfer } from "comlink";
 import type { HarmonicModel } from "../../data/harmonic-model.ts";
 import type { Task } from "../../numerics/task.ts";
+import { type BuildArrays, type HeldArrays, holdArrays } from "../algebra.ts";
 import type { Engine } from "../engine.ts";
 import type {
   Convolution,
@@ -14,6 +15,7 @@ import type {
 import { columnStart, ordersUpTo, packOrders } from "../order-shares.ts";
 import { SeriesCache } from "../series-cache.ts";
 import type { RowConvolution, RowConvolutionPlan, SheetJob } from "../sphere-jobs.ts";
+import { CpuAlgebra } from "./algebra.ts";
 import { CpuConvolution } from "./convolution.ts";
 import { sumDirectly } from "./direct-sum.ts";
 import { sumFourier } from "./fourier-sum.ts";
@@ -86,6 +88,10 @@ export class CpuEngine implements Engine {
 
   sumDirectly(job: DirectJob, task: Task): Promise<Float64Array> {
     return sumDirectly(this.#workers, ++this.#lastId, job, task);
+  }
+
+  holdArrays<Arrays>(build: BuildArrays<Arrays>): HeldArrays<Arrays> {
+    return holdArrays(async () => new CpuAlgebra(this.#workers, () => ++this.#lastId), build);
   }
 
   release(model: Pick<HarmonicModel, "c">): void {

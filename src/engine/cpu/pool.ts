@@ -9,13 +9,15 @@ import script from "./worker/main.ts?script";
 /** Past this, passing results between the workers costs more than further cores give. */
 const MOST_DEFAULT_THREADS = 32;
 
-/** Each worker takes two of a browser's hundred or so WebAssembly memories, and a page may run two engines. */
+/** Each worker takes up to three of a browser's hundred or so WebAssembly memories, and a page may run two engines. */
 const MOST_BROWSER_THREADS = 16;
 
 export function defaultThreadCount(): number {
   if (IS_NODE) return Math.min(MOST_DEFAULT_THREADS, nodeCoreCount());
   return Math.min(MOST_BROWSER_THREADS, navigator.hardwareConcurrency || 2);
 }
+
+export type WorkerApi = Remote<PoolWorkerApi>;
 
 let scriptUrl: string | undefined;
 
@@ -30,7 +32,7 @@ function startWebThread(onCrash: (error: Error) => void): Thread {
 /** One worker. It takes its calls in the order they are made. */
 export class PoolWorker {
   readonly #thread: Thread;
-  readonly #api: Remote<PoolWorkerApi>;
+  readonly #api: WorkerApi;
   readonly #pending = new Set<(error: Error) => void>();
   #failure?: Error;
 
@@ -41,7 +43,7 @@ export class PoolWorker {
     this.#thread.setBusy(false);
   }
 
-  call<Result>(work: (api: Remote<PoolWorkerApi>) => Promise<Result>): Promise<Result> {
+  call<Result>(work: (api: WorkerApi) => Promise<Result>): Promise<Result> {
     if (this.#failure) return Promise.reject(this.#failure);
     return new Promise((resolve, reject) => {
       this.#pending.add(reject);
@@ -56,7 +58,7 @@ export class PoolWorker {
   }
 
   /** For housekeeping, whose failure the next real call reports. */
-  tell(work: (api: Remote<PoolWorkerApi>) => Promise<void>): void {
+  tell(work: (api: WorkerApi) => Promise<void>): void {
     this.call(work).catch(() => {});
   }
 

@@ -62,8 +62,8 @@ export class Commands {
     });
   }
 
-  copy(from: GPUBuffer, to: GPUBuffer, bytes: number, offset = 0): void {
-    this.#queued.push((encoder) => encoder.copyBufferToBuffer(from, 0, to, offset, bytes));
+  copy(from: GPUBuffer, to: GPUBuffer, bytes: number, offset = 0, fromOffset = 0): void {
+    this.#queued.push((encoder) => encoder.copyBufferToBuffer(from, fromOffset, to, offset, bytes));
   }
 
   clear(buffer: GPUBuffer): void {

@@ -1,7 +1,7 @@
 import { rootsOfUnity } from "../../numerics/fft-lengths.ts";
 import type { FoundAdapter } from "./adapter.ts";
 import { BufferPool, USAGE } from "./buffer-pool.ts";
-import { SHADERS, type ShaderName } from "./shaders.ts";
+import { ALGEBRA_SHADERS, SHADERS, type ShaderName } from "./shaders.ts";
 import { HARDWARE_TUNING, SOFTWARE_TUNING, type Tuning } from "./tuning.ts";
 
 /** WebGPU's default limit on a storage binding, which every adapter meets. */
@@ -15,39 +15,26 @@ export interface ContextOptions {
   readonly shaders?: Readonly<Record<ShaderName, string>>;
 }
 
-const tuningFor = ({ isSoftware }: FoundAdapter): Tuning => (isSoftware ? SOFTWARE_TUNING : HARDWARE_TUNING);
-
 /** A device, with what is kept between jobs. */
 export class GpuContext {
   readonly device: GPUDevice;
   readonly found: FoundAdapter;
   readonly pool: BufferPool;
-  readonly pipelines: Readonly<Record<ShaderName, GPUComputePipeline>>;
+  readonly pipelines = {} as Record<ShaderName, GPUComputePipeline>;
   readonly bindingBytes: number;
   readonly tuning: Tuning;
+  readonly #shaders: Readonly<Record<ShaderName, string>>;
   readonly #roots = new Map<number, GPUBuffer>();
   #reported: Promise<void> = Promise.resolve();
   #failure?: string;
 
-  static async create(
-    found: FoundAdapter,
-    { bindingBytes, shaders = SHADERS }: ContextOptions = {},
-  ): Promise<GpuContext> {
-    const device = await found.adapter.requestDevice();
-    const { fftGroup, fftTile } = tuningFor(found);
-    const compile = async ([label, code]: [string, string]): Promise<[string, GPUComputePipeline]> => {
-      const module = device.createShaderModule({ label, code });
-      const constants = label === "fft" ? { GROUP: fftGroup, TILE: fftTile } : undefined;
-      return [
-        label,
-        await device.createComputePipelineAsync({ label, layout: "auto", compute: { module, constants } }),
-      ];
-    };
+  static async create(found: FoundAdapter, options: ContextOptions = {}): Promise<GpuContext> {
+    const context = new GpuContext(found, await found.adapter.requestDevice(), options);
     try {
-      const pipelines = Object.fromEntries(await Promise.all(Object.entries(shaders).map(compile)));
-      return new GpuContext(found, device, pipelines as GpuContext["pipelines"], bindingBytes);
+      await context.compile(Object.keys(SHADERS).filter((name) => !(name in ALGEBRA_SHADERS)));
+      return context;
     } catch (error) {
-      device.destroy();
+      context.device.destroy();
       throw error;
     }
   }
@@ -55,18 +42,33 @@ export class GpuContext {
   private constructor(
     found: FoundAdapter,
     device: GPUDevice,
-    pipelines: GpuContext["pipelines"],
-    bindingBytes = DEFAULT_BINDING_BYTES,
+    { bindingBytes = DEFAULT_BINDING_BYTES, shaders = SHADERS }: ContextOptions,
   ) {
     this.found = found;
     this.device = device;
-    this.pipelines = pipelines;
+    this.#shaders = shaders;
     this.pool = new BufferPool(device);
     this.bindingBytes = bindingBytes;
-    this.tuning = tuningFor(found);
+    this.tuning = found.isSoftware ? SOFTWARE_TUNING : HARDWARE_TUNING;
     void device.lost.then(({ message }) => {
       this.#failure ??= `the device was lost (${message.trim()})`;
     });
+  }
+
+  async compile(names: readonly string[]): Promise<void> {
+    const { device, tuning } = this;
+    const constants: Partial<Record<ShaderName, Record<string, number>>> = {
+      fft: { GROUP: tuning.sharingGroup, TILE: tuning.fftTile },
+      dotColumns: { GROUP: tuning.sharingGroup },
+    };
+    const compiling = (names as ShaderName[]).map(async (label) => {
+      const compute = {
+        module: device.createShaderModule({ label, code: this.#shaders[label] }),
+        constants: constants[label],
+      };
+      this.pipelines[label] = await device.createComputePipelineAsync({ label, layout: "auto", compute });
+    });
+    await Promise.all(compiling);
   }
 
   /**
@@ -94,7 +96,7 @@ export class GpuContext {
   }
 
   /** A storage buffer from the pool, holding `values`. */
-  upload(values: Float32Array<ArrayBuffer>): GPUBuffer {
+  upload(values: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>): GPUBuffer {
     return this.guarded(() => {
       const buffer = this.pool.take(values.byteLength, USAGE.storage);
       this.device.queue.writeBuffer(buffer, 0, values);

@@ -12,9 +12,10 @@ import { queuePlaneFft } from "./fft.ts";
 const TILE_BYTES = 32 * 2 ** 20;
 
 /** Planes that are transformed together. */
-interface Tile {
+export interface Tile {
   readonly firstPlane: number;
   readonly planes: number;
+  /** Indexed [plane][y][x], complex. */
   readonly sources: GPUBuffer;
   readonly spectra: GPUBuffer;
 }
@@ -63,55 +64,25 @@ export class GpuConvolution implements Convolution {
   async apply(sources: Float64Array, changed: RowRange, task: Task): Promise<Float64Array> {
     task.signal?.throwIfAborted();
     const { x, y } = this.#plan;
-    const [lengthX, lengthY] = [x.lags.length, y.lags.length];
-    const size = lengthX * lengthY;
-    if (!this.#hasKernels) await this.#transformKernels();
+    await this.tiles();
     this.#writeSources(sources, this.#hasSources ? changed : { first: 0, count: y.sources });
     this.#hasSources = true;
-
-    return Commands.run(this.#context, (commands) => {
-      const bytes = 8 * size * this.#tiles[0].planes;
-      const work = { data: commands.buffer(bytes), spare: commands.buffer(bytes) };
-      const sums = commands.buffer(8 * size);
-      for (const { firstPlane, planes, sources, spectra } of this.#tiles) {
-        const shape = { columns: x.sources, rows: y.sources, lengthX, lengthY, planes };
-        commands.dispatch("padPlanes", shape, [sources, work.data], groupsFor(size * planes));
-        queuePlaneFft(commands, work, lengthX, lengthY, planes);
-        commands.dispatch("sumProducts", { size, planes, firstPlane }, [work.data, spectra, sums], groupsFor(size));
-        commands.submit();
-      }
-      const result = { data: sums, spare: work.spare };
-      queuePlaneFft(commands, result, lengthX, lengthY, 1);
-      const count = x.outputs * y.outputs;
-      const shape = { columns: x.outputs, rows: y.outputs, lengthX, lengthY, parts: 1 };
-      commands.dispatch("cropPlanes", shape, [result.data, result.spare], groupsFor(count));
-      return commands.read(result.spare, count, (values) => new Float64Array(values));
-    });
+    return Commands.run(this.#context, (commands) =>
+      commands.read(this.queueApply(commands), x.outputs * y.outputs, (values) => new Float64Array(values)),
+    );
   }
 
   async transpose(outputs: Float64Array, task: Task): Promise<Float64Array> {
     task.signal?.throwIfAborted();
     const { x, y, terms } = this.#plan;
-    const [lengthX, lengthY] = [x.lags.length, y.lags.length];
-    const [size, cells] = [lengthX * lengthY, x.sources * y.sources];
-    if (!this.#hasKernels) await this.#transformKernels();
-
+    const cells = x.sources * y.sources;
+    await this.tiles();
     return Commands.run(this.#context, async (commands) => {
       const plane = commands.upload(new Float32Array(2 * outputs.length).map((_, i) => (i % 2 ? 0 : outputs[i / 2])));
-      const spectrum = { data: commands.buffer(8 * size), spare: commands.buffer(8 * size) };
-      const padded = { columns: x.outputs, rows: y.outputs, lengthX, lengthY, planes: 1 };
-      commands.dispatch("padPlanes", padded, [plane, spectrum.data], groupsFor(size));
-      queuePlaneFft(commands, spectrum, lengthX, lengthY, 1);
-      const bytes = 8 * size * this.#tiles[0].planes;
-      const work = { data: commands.buffer(bytes), spare: commands.buffer(bytes) };
       const sources = new Float64Array(cells * terms);
-      for (const { firstPlane, planes, spectra } of this.#tiles) {
-        const buffers = [spectrum.data, spectra, work.data];
-        commands.dispatch("spreadProducts", { size, planes }, buffers, groupsFor(size * planes));
-        queuePlaneFft(commands, work, lengthX, lengthY, planes);
-        const shape = { columns: x.sources, rows: y.sources, lengthX, lengthY, parts: 2 * planes };
-        commands.dispatch("cropPlanes", shape, [work.data, work.spare], groupsFor(cells * shape.parts));
-        await commands.read(work.spare, cells * shape.parts, (values) => {
+      for (const [index, result] of this.queueTranspose(commands, plane)) {
+        const { firstPlane, planes } = this.#tiles[index];
+        await commands.read(result, 2 * planes * cells, (values) => {
           for (let term = 2 * firstPlane, from = 0; from < values.length; term++) {
             for (let to = term; to < sources.length; to += terms) sources[to] = values[from++];
           }
@@ -119,6 +90,59 @@ export class GpuConvolution implements Convolution {
       }
       return sources;
     });
+  }
+
+  /** It must have settled before anything is queued. */
+  async tiles(): Promise<readonly Tile[]> {
+    if (!this.#hasKernels) await this.#transformKernels();
+    return this.#tiles;
+  }
+
+  /** Convolves the tiles' sources, and returns the buffer that will hold the outputs. */
+  queueApply(commands: Commands): GPUBuffer {
+    const { x, y } = this.#plan;
+    const [lengthX, lengthY] = [x.lags.length, y.lags.length];
+    const size = lengthX * lengthY;
+    const bytes = 8 * size * this.#tiles[0].planes;
+    const work = { data: commands.buffer(bytes), spare: commands.buffer(bytes) };
+    const sums = commands.buffer(8 * size);
+    for (const { firstPlane, planes, sources, spectra } of this.#tiles) {
+      if (firstPlane > 0) commands.submit();
+      const shape = { columns: x.sources, rows: y.sources, lengthX, lengthY, planes };
+      commands.dispatch("padPlanes", shape, [sources, work.data], groupsFor(size * planes));
+      queuePlaneFft(commands, work, lengthX, lengthY, planes);
+      commands.dispatch("sumProducts", { size, planes, firstPlane }, [work.data, spectra, sums], groupsFor(size));
+    }
+    const result = { data: sums, spare: work.spare };
+    queuePlaneFft(commands, result, lengthX, lengthY, 1);
+    const shape = { columns: x.outputs, rows: y.outputs, lengthX, lengthY, parts: 1 };
+    commands.dispatch("cropPlanes", shape, [result.data, result.spare], groupsFor(x.outputs * y.outputs));
+    return result.spare;
+  }
+
+  /**
+   * Yields each tile's index and the buffer that will hold its terms, indexed [term][y][x], until the next is queued.
+   *
+   * @param plane - the outputs, as complex numbers
+   */
+  *queueTranspose(commands: Commands, plane: GPUBuffer): Generator<[tile: number, terms: GPUBuffer]> {
+    const { x, y } = this.#plan;
+    const [lengthX, lengthY] = [x.lags.length, y.lags.length];
+    const size = lengthX * lengthY;
+    const spectrum = { data: commands.buffer(8 * size), spare: commands.buffer(8 * size) };
+    const padded = { columns: x.outputs, rows: y.outputs, lengthX, lengthY, planes: 1 };
+    commands.dispatch("padPlanes", padded, [plane, spectrum.data], groupsFor(size));
+    queuePlaneFft(commands, spectrum, lengthX, lengthY, 1);
+    const bytes = 8 * size * this.#tiles[0].planes;
+    const work = { data: commands.buffer(bytes), spare: commands.buffer(bytes) };
+    for (const [index, { planes, spectra }] of this.#tiles.entries()) {
+      const buffers = [spectrum.data, spectra, work.data];
+      commands.dispatch("spreadProducts", { size, planes }, buffers, groupsFor(size * planes));
+      queuePlaneFft(commands, work, lengthX, lengthY, planes);
+      const shape = { columns: x.sources, rows: y.sources, lengthX, lengthY, parts: 2 * planes };
+      commands.dispatch("cropPlanes", shape, [work.data, work.spare], groupsFor(x.sources * y.sources * shape.parts));
+      yield [index, work.spare];
+    }
   }
 
   dispose(): void {

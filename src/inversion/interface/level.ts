@@ -4,7 +4,7 @@
  */
 import { quantile, sum } from "d3";
 import { cellValue } from "../../data/layer.ts";
-import { dot } from "../../numerics/cholesky.ts";
+import { dot } from "../../numerics/vectors.ts";
 import { within } from "./limits.ts";
 import type { LinearProblem, Trial } from "./linear-problem.ts";
 import { plus } from "./setup.ts";

@@ -3,8 +3,8 @@
  * Σ w·residual² + α·roughness(x) + β·(level(x) − level)², by preconditioned conjugate gradients.
  */
 import type { Engine } from "../../engine/engine.ts";
-import { dot } from "../../numerics/cholesky.ts";
 import type { Task } from "../../numerics/task.ts";
+import { dot } from "../../numerics/vectors.ts";
 import { type MovingMass, movingMass } from "./moving-mass.ts";
 import { bend } from "./roughness.ts";
 import { Sensitivity } from "./sensitivity.ts";

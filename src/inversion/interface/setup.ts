@@ -3,7 +3,7 @@ import { sum } from "d3";
 import { cellValue } from "../../data/layer.ts";
 import { FORWARD_FIELDS, type ForwardField } from "../../forward/fields.ts";
 import { entryByName } from "../../numerics/by-name.ts";
-import { dot } from "../../numerics/cholesky.ts";
+import { dot } from "../../numerics/vectors.ts";
 import { type Limits, limitsOf, within } from "./limits.ts";
 import type { InterfaceProblem, InterfaceSettings } from "./problem.ts";
 import { Sampling } from "./sampling.ts";

@@ -1,6 +1,6 @@
 /** Chooses α, the weight of roughness. */
 import { randomLcg } from "d3";
-import { dot } from "../../numerics/cholesky.ts";
+import { dot } from "../../numerics/vectors.ts";
 import { within } from "./limits.ts";
 import type { LinearProblem, Penalty, Trial } from "./linear-problem.ts";
 import { longerSide } from "./problem.ts";

@@ -88,8 +88,8 @@ export class ConvolutionStage {
     });
   }
 
-  /** @returns indexed [group][y][x][TERMS_PER_GROUP] */
-  transpose(outputs: Float64Array): Float64Array {
+  /** @returns indexed [group][y][x][TERMS_PER_GROUP], in `into` if that is given */
+  transpose(outputs: Float64Array, into?: Float64Array): Float64Array {
     const kernels = this.#kernels;
     const { x, y } = this.#axes;
     const [lengthX, lengthY, work] = [x.lags.length, y.lags.length, this.#work];
@@ -107,7 +107,7 @@ export class ConvolutionStage {
         transformRows(this.#rowRun, x.outputs, 1, lengthX, this.#rootsX, work, to, y.outputs);
       }
       transformColumns(half, y.outputs, lengthX, lengthY, this.#rootsY, work, columns);
-      const sources = new Float64Array(this.#groups * groupDoubles);
+      const sources = into ?? new Float64Array(this.#groups * groupDoubles);
       for (let group = 0; group < this.#groups; group++) {
         const spectra = this.#spectra + 8 * COMPLEX_DOUBLES * lengthX * lengthY * group;
         correlateColumns(columns, spectra, lengthX, lengthY, this.#rootsY, work, y.sources, half);

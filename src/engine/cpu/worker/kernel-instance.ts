@@ -7,6 +7,7 @@ type KernelName =
   | "finishRows"
   | "finishTermRows"
   | "heapBase"
+  | "multiplyColumns"
   | "multiplySpectrum"
   | "prepareRecurrence"
   | "prepareStreams"
@@ -74,6 +75,12 @@ export class KernelInstance {
     return start;
   }
 
+  zeros(doubles: number): number {
+    const address = this.allocate(doubles);
+    this.view(address, doubles).fill(0);
+    return address;
+  }
+
   store(values: Float64Array | Float32Array | Int32Array): number {
     const address = this.allocate(Math.ceil(values.byteLength / 8));
     new Uint8Array(this.call.memory.buffer).set(
@@ -91,7 +98,8 @@ export class KernelInstance {
   keep<Result>(work: () => Result): [Result, free: () => void] {
     const [outer, own] = [this.#recent, [] as Block[]];
     const free = (): void => {
-      this.#blocks = this.#blocks.filter((block) => !own.includes(block));
+      for (const block of own) this.#blocks.splice(this.#blocks.lastIndexOf(block), 1);
+      own.length = 0;
     };
     this.#recent = own;
     try {

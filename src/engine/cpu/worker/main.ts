@@ -3,11 +3,14 @@ import { expose, transfer } from "comlink";
 import type { ConvolutionPlan, RadialMass, RowRange, SumSettings, Zones } from "../../jobs.ts";
 import type { OrderShare } from "../../order-shares.ts";
 import type { SheetJob } from "../../sphere-jobs.ts";
+import { handOver } from "../hand-over.ts";
 import { nodeParentPort } from "../threads.node.ts";
+import { ColumnStage } from "./column-stage.ts";
 import { ConvolutionStage } from "./convolution-stage.ts";
 import { type DirectSources, DirectStage } from "./direct-stage.ts";
 import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
 import { type LegendreBatch, LegendreStage } from "./legendre-stage.ts";
+import { type OperatorShare, OperatorStage } from "./operator-stage.ts";
 import { type ProjectionBatch, projectOrders } from "./projection-stage.ts";
 import { RadialStage } from "./radial/radial-stage.ts";
 import { ResourceHeap } from "./resource-heap.ts";
@@ -15,17 +18,15 @@ import { type RowLayout, RowStage } from "./row-stage.ts";
 import { dropSpares, keepSpare } from "./spare-buffers.ts";
 import { tabulateSheets } from "./sphere-stage.ts";
 
-function handOver(array: Float64Array): Float64Array {
-  return transfer(array, [array.buffer]);
-}
-
 export class PoolWorkerApi {
   #series!: ResourceHeap<LegendreStage>;
   #forward!: ResourceHeap<ConvolutionStage | DirectStage | RadialStage | RowStage>;
+  #algebra!: ResourceHeap<ColumnStage | OperatorStage>;
 
   start(module: WebAssembly.Module): void {
     this.#series = new ResourceHeap(module);
     this.#forward = new ResourceHeap(module);
+    this.#algebra = new ResourceHeap(module);
   }
 
   loadSeries(id: number, share: OrderShare, maxDegree: number, packed: Float64Array): void {
@@ -98,9 +99,66 @@ export class PoolWorkerApi {
     return handOver(stage.multiply(slot));
   }
 
+  appendColumns(id: number, length: number, values: Float64Array): void {
+    this.#algebra.extend(
+      id,
+      (kernels) => new ColumnStage(kernels, length),
+      (stage) => (stage as ColumnStage).append(values),
+    );
+  }
+
+  dotColumns(id: number, vectors: Float64Array): Float64Array {
+    return handOver(this.#columns(id).dots(vectors));
+  }
+
+  combineColumns(id: number, coefficients: Float64Array): Float64Array {
+    return handOver(this.#columns(id).combine(coefficients));
+  }
+
+  projectOnColumns(id: number, vectors: Float64Array): Float64Array {
+    return handOver(this.#columns(id).project(vectors));
+  }
+
+  loadOperator(id: number, share: OperatorShare): void {
+    this.#algebra.add(id, (kernels) => new OperatorStage(kernels, share));
+  }
+
+  addOperatorColumns(id: number, cells: readonly number[], values: Float64Array): void {
+    this.#operator(id).addColumns(cells, values);
+  }
+
+  weighOperator(id: number, weights: Float64Array): void {
+    this.#operator(id).weigh(weights);
+  }
+
+  applyOperator(id: number, model: Float64Array): Float64Array {
+    return handOver(this.#operator(id).apply(model));
+  }
+
+  transposeOperator(id: number, data: Float64Array): Float64Array {
+    return handOver(this.#operator(id).transpose(data));
+  }
+
+  applyNormal(id: number, vectors: Float64Array): Float64Array {
+    return handOver(this.#operator(id).applyNormal(vectors));
+  }
+
+  bidiagonalStep(id: number, h: Float64Array, kept: number): { product: Float64Array; squares: number } {
+    return transfer({ product: h, squares: this.#operator(id).bidiagonalStep(h, kept) }, [h.buffer]);
+  }
+
   release(id: number): void {
     this.#series.release(id);
     this.#forward.release(id);
+    this.#algebra.release(id);
+  }
+
+  #columns(id: number): ColumnStage {
+    return this.#algebra.get(id) as ColumnStage;
+  }
+
+  #operator(id: number): OperatorStage {
+    return this.#algebra.get(id) as OperatorStage;
   }
 }
 

@@ -9,7 +9,7 @@ const LARGE_BYTES = 64 * 2 ** 20;
  */
 export class ResourceHeap<Resource> {
   readonly #module: WebAssembly.Module;
-  readonly #resources = new Map<number, [Resource, free: () => void]>();
+  readonly #resources = new Map<number, [Resource, ...frees: (() => void)[]]>();
   #kernels?: KernelInstance;
 
   constructor(module: WebAssembly.Module) {
@@ -28,6 +28,13 @@ export class ResourceHeap<Resource> {
     );
   }
 
+  /** Lets a resource, which is created if it is new, allocate more. */
+  extend(id: number, create: (kernels: KernelInstance) => Resource, grow: (resource: Resource) => void): void {
+    if (!this.#resources.has(id)) this.add(id, create);
+    const [, free] = this.kernels.keep(() => grow(this.get(id)));
+    this.#resources.get(id)?.push(free);
+  }
+
   get(id: number): Resource {
     const entry = this.#resources.get(id);
     if (!entry) throw new Error("A compute worker was asked for data that it no longer holds.");
@@ -37,7 +44,8 @@ export class ResourceHeap<Resource> {
   release(id: number): void {
     const entry = this.#resources.get(id);
     if (!entry) return;
-    entry[1]();
+    const [, ...frees] = entry;
+    for (const free of frees.reverse()) free();
     this.#resources.delete(id);
     if (this.#resources.size === 0 && this.kernels.call.memory.buffer.byteLength > LARGE_BYTES)
       this.#kernels = undefined;

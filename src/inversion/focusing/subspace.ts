@@ -1,0 +1,56 @@
+/**
+ * What the three solvers of a pass share. Each finds the update as y = Aᵀz with z in the space of the data, so that
+ * nothing as long as the model is stored more than a few times.
+ */
+import type { Algebra, Operator, TallMatrix, Vectors } from "../../engine/algebra.ts";
+import type { LinearOperator } from "../../engine/operator.ts";
+import type { Task } from "../../numerics/task.ts";
+
+export interface Arrays {
+  /** The spacing of the engine's numbers near 1. */
+  readonly epsilon: number;
+  readonly operator: Operator;
+  readonly basis: TallMatrix;
+  /** AAᵀ times the basis, for the solver that needs it. */
+  readonly images: TallMatrix;
+  readonly vectors: Vectors;
+  /** Room for Golub and Kahan's scalars. */
+  readonly scalars: Vectors;
+}
+
+export async function createArrays(algebra: Algebra, definition: LinearOperator, task: Task): Promise<Arrays> {
+  const { dataCount } = definition;
+  return {
+    epsilon: algebra.epsilon,
+    operator: await algebra.operator(definition, task),
+    basis: algebra.matrix(dataCount),
+    images: algebra.matrix(dataCount),
+    vectors: algebra.vectors(dataCount),
+    scalars: algebra.vectors(2 * dataCount + 1),
+  };
+}
+
+export interface SubspaceRequest {
+  readonly residual: Float64Array;
+  /** Hogue's t and t_p: the singular values that count, and those that are sought. */
+  readonly rank: number;
+  readonly width: number;
+  /** Draws from the standard normal distribution. */
+  readonly random: () => number;
+}
+
+/** The leading singular values of A, descending, and the residual's product with each left singular vector. */
+export interface Spectrum {
+  readonly values: Float64Array;
+  readonly shares: Float64Array;
+}
+
+export interface Subspace {
+  /** Absent where truncation is the only regularisation. */
+  readonly spectrum?: Spectrum;
+  /** The coefficients of z in the columns of the basis. */
+  solve(alpha: number): Float64Array;
+}
+
+/** It starts from empty matrices. */
+export type FindSubspace = (arrays: Arrays, request: SubspaceRequest, task: Task) => Promise<Subspace>;

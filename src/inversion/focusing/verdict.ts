@@ -1,0 +1,127 @@
+/** When a focusing inversion ends, and what it says then. Misfits are χ² over the number of data. */
+import type { Step, Verdict } from "../solver.ts";
+import { describeStage, type FocusingPlan } from "./plan.ts";
+import type { FocusingProblem, FocusingSettings } from "./problem.ts";
+
+/** A run has stalled when so many passes together gain less than this share, and would not reach the target so. */
+const STALL_PASSES = 4;
+const STALL_GAIN = 0.02;
+/** A bound is named if it cut this share of what was cut from the last step. */
+const NAMED_SHARE = 0.2;
+
+export interface Run {
+  readonly problem: FocusingProblem;
+  readonly bounds: FocusingSettings["bounds"];
+  readonly plan: FocusingPlan;
+}
+
+/** What a pass found, beyond its state. */
+export interface Outcome {
+  readonly history: readonly Step[];
+  readonly stage: number;
+  readonly model: Float64Array;
+  /** The model before it was clamped to the bounds, and its misfit. */
+  readonly unbounded: Float64Array;
+  readonly unboundedMisfit: number;
+  /** No model within the bounds has a lower misfit. */
+  readonly leastPossible: number;
+}
+
+/** Hogue's (4.9): χ² within one standard deviation of its mean. */
+export function targetMisfit(dataCount: number): number {
+  return 1 + Math.sqrt(2 / dataCount);
+}
+
+const rounded = (value: number): string =>
+  Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
+
+/** The passes that the target would still take, at the rate of the last few. */
+function passesNeeded(history: readonly Step[], passes: number, target: number): number {
+  const misfits = history.map(({ misfit }) => misfit);
+  const [before, now] = [Math.min(...misfits.slice(0, -passes)), Math.min(...misfits)];
+  return now < before ? (passes * Math.log(now / target)) / Math.log(before / now) : Infinity;
+}
+
+/** Whether the next pass should take the next stage. The first pass is cautious by design, and does not count. */
+export function gainsTooSlowly({ problem, plan }: Run, history: readonly Step[]): boolean {
+  const passes = history.length - 1;
+  return passes > 1 && passesNeeded(history, 1, targetMisfit(problem.observed.length)) > (plan.mostPasses - passes) / 2;
+}
+
+function hasStalled({ problem, plan }: Run, { history, stage }: Outcome): boolean {
+  const passes = history.length - 1;
+  if (passes <= STALL_PASSES || stage + 1 < plan.stages.length) return false;
+  const misfits = history.map(({ misfit }) => misfit);
+  const gain = 1 - Math.min(...misfits) / Math.min(...misfits.slice(0, -STALL_PASSES));
+  const needed = passesNeeded(history, STALL_PASSES, targetMisfit(problem.observed.length));
+  return gain < STALL_GAIN && needed > plan.mostPasses - passes;
+}
+
+/** Such as "120 of 4,000 cells sit on the upper bound, 0.3 g/cm³". */
+function describeBounds({ bounds, problem }: Run, { model, unbounded }: Outcome): string {
+  const cuts = bounds.map((bound) =>
+    model.reduce((sum, value, i) => sum + (value === bound ? Math.abs(unbounded[i] - bound) : 0), 0),
+  );
+  const phrases = bounds.flatMap((bound, side) => {
+    const count = model.reduce((sum, value) => sum + Number(value === bound), 0);
+    if (count === 0 || cuts[side] < NAMED_SHARE * (cuts[0] + cuts[1])) return [];
+    const cells = `${count.toLocaleString("en")} of ${model.length.toLocaleString("en")} cells`;
+    return `${cells} sit on the ${side ? "upper" : "lower"} bound, ${Number(bound.toPrecision(6))} ${problem.unit.name}`;
+  });
+  return phrases.join(", and ");
+}
+
+const WIDEN = "Widen the bounds, remove a regional trend or offset from the data, or check their sign and errors.";
+
+function explain(run: Run, outcome: Outcome, isStalled: boolean): string {
+  const { history, stage, unboundedMisfit, model } = outcome;
+  const { length } = run.problem.observed;
+  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(length)];
+  const onBounds = describeBounds(run, outcome);
+  if (onBounds && unboundedMisfit - target < (misfit - target) / 2)
+    return `The bounds hold the fit back: ${onBounds}. ${WIDEN}`;
+  if (!isStalled) return "Allow more passes.";
+  const used = run.plan.stages[stage];
+  const doubts = "errors may be too small, or the cells too coarse for the data";
+  if (used.rank === Math.min(length, model.length) && used.solver === "gkb") return `The ${doubts}.`;
+  return `The solver was ${describeStage(used)}: ${used.solver === "gkb" ? "try" : "try Golub–Kahan, or"} a higher rank. Otherwise the ${doubts}.`;
+}
+
+function describeMisfit({ problem }: Run, history: readonly Step[]): string {
+  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(problem.observed.length)];
+  const passes = history.length - 1;
+  const when = passes === 0 ? "for the starting model" : `after ${passes} ${passes === 1 ? "pass" : "passes"}`;
+  // More digits where the two would look alike.
+  const [now, aim] = [misfit, target].map((value) =>
+    rounded(misfit) === rounded(target) ? value.toFixed(5) : rounded(value),
+  );
+  return `χ² per datum is ${now} ${when}, and the target is ${aim}`;
+}
+
+export function judgeFit(run: Run, history: readonly Step[]): Verdict | undefined {
+  if (!(history[history.length - 1].misfit <= targetMisfit(run.problem.observed.length))) return undefined;
+  const remark =
+    history.length > 1
+      ? "The data are fitted to their errors; other models fit them as well."
+      : "It already fits the data to their errors, so nothing was changed. Check that the errors are not too large.";
+  return { converged: true, reason: `${describeMisfit(run, history)}. ${remark}` };
+}
+
+/** Undefined while the run should go on. */
+export function judgePass(run: Run, outcome: Outcome): Verdict | undefined {
+  const { history, leastPossible } = outcome;
+  const fit = judgeFit(run, history);
+  if (fit) return fit;
+  const reached = describeMisfit(run, history);
+  const onBounds = leastPossible > targetMisfit(run.problem.observed.length) && describeBounds(run, outcome);
+  if (onBounds) {
+    return {
+      converged: false,
+      reason: `No model within the bounds can fit these data: ${reached}. ${onBounds}. ${WIDEN}`,
+    };
+  }
+  const isStalled = hasStalled(run, outcome);
+  if (!isStalled && history.length <= run.plan.mostPasses) return undefined;
+  const cause = isStalled ? "The fit has stalled" : "The limit on passes was reached";
+  return { converged: false, reason: `${cause}: ${reached}. ${explain(run, outcome, isStalled)}` };
+}
