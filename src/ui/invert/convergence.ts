@@ -1,8 +1,12 @@
+import { computed, signal } from "@preact/signals-core";
 import { range } from "d3";
 import { describeOutcome } from "../../project/invert/results.ts";
 import type { ShownRun } from "../../project/invert/run.ts";
-import type { Chart, ChartWords } from "../charts/chart.ts";
+import type { Chart, ChartWords, Cursor } from "../charts/chart.ts";
+import { chartView } from "../charts/chart-view.ts";
 import { type Curve, lineChart } from "../charts/line-chart.ts";
+import { shownWhen } from "../widgets/dom.ts";
+import type { Inverter } from "./inverter.ts";
 import { misfitFacts, stepsTaken } from "./standing.ts";
 
 /** More steps than this are drawn as a plain line. */
@@ -35,4 +39,10 @@ export function convergenceChart(shown: ShownRun): Chart {
     columns: alphas.some(Number.isFinite) ? { alpha: alphas } : undefined,
     heading: (index) => (index === 0 ? "Start" : `${step} ${index}`),
   });
+}
+
+export function convergenceView({ chosen }: Inverter): HTMLElement {
+  const shown = computed(() => chosen.value.run.shown.value);
+  const chart = computed(() => shown.value && convergenceChart(shown.value));
+  return shownWhen(chartView(chart, signal<Cursor>()), () => shown.value);
 }

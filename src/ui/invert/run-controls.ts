@@ -64,7 +64,7 @@ export function verdictBar({ chosen, app }: Inverter): HTMLElement {
   );
   const more = live(h("div"), () => {
     const { overview, shown } = chosen.value.run;
-    if (state.value === "ready") return warningList(overview.value?.plan.warnings ?? []);
+    if (state.value === "ready" || state.value === "stale") return warningList(overview.value?.plan.warnings ?? []);
     return shown.value && state.value !== "fault" && h("p", { class: "reminder" }, REMINDER);
   });
   const toModel = button("Go to Model", () => {

@@ -4,6 +4,7 @@ import { dataRows, fileList, stepList } from "../model/sidebar/lists.ts";
 import { sourceList } from "../model/sidebar/source-list.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { facts, listRow, note, panel, titled } from "../widgets/panel.ts";
+import { convergenceView } from "./convergence.ts";
 import type { Inverter, OfferedMethod } from "./inverter.ts";
 import { misfitFacts, STANDINGS, standingOf, stepsTaken } from "./standing.ts";
 
@@ -38,7 +39,8 @@ function setUpList(inverter: Inverter): HTMLElement {
   return panel("Inversion", [list]);
 }
 
-function resultPanel({ chosen }: Inverter): HTMLElement {
+function resultPanel(inverter: Inverter): HTMLElement {
+  const { chosen } = inverter;
   const figures = live(h("div"), () => {
     const { run, page } = chosen.value;
     if (!run.shown.value) return undefined;
@@ -46,10 +48,13 @@ function resultPanel({ chosen }: Inverter): HTMLElement {
     const steps = `${stepsTaken(progress)}, ${duration(progress.timing.seconds)}`;
     return facts({ ...misfitFacts(progress, overview.data.unit), Steps: steps, ...page.facts?.() });
   });
-  const element = titled(panel("Result", [figures, note(() => chosen.value.page.note)]), () => {
-    const { isStale, isAdded } = chosen.value.run;
-    return isStale.value && !isAdded.value ? "Result, of earlier settings" : "Result";
-  });
+  const element = titled(
+    panel("Result", [convergenceView(inverter), figures, note(() => chosen.value.page.note)]),
+    () => {
+      const { isStale, isAdded } = chosen.value.run;
+      return isStale.value && !isAdded.value ? "Result, of earlier settings" : "Result";
+    },
+  );
   return shownWhen(element, () => chosen.value.run.shown.value);
 }
 

@@ -1,11 +1,9 @@
 import { computed, effect, signal } from "@preact/signals-core";
-import type { Cursor } from "../charts/chart.ts";
-import { chartView } from "../charts/chart-view.ts";
 import { mapZoom } from "../model/maps/plane-map.ts";
 import { button, iconButton, pressedWhen } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { note } from "../widgets/panel.ts";
-import { convergenceChart } from "./convergence.ts";
+import { convergenceView } from "./convergence.ts";
 import type { DataMaps } from "./data-maps.ts";
 import type { Inverter } from "./inverter.ts";
 import { runButtons, verdictBar } from "./run-controls.ts";
@@ -26,15 +24,13 @@ function componentChoice({ data, component }: DataMaps): HTMLElement {
   });
 }
 
-function convergenceFigure({ chosen }: Inverter): HTMLElement {
-  const shown = computed(() => chosen.value.run.shown.value);
-  const chart = computed(() => shown.value && convergenceChart(shown.value));
+function convergenceFigure(inverter: Inverter): HTMLElement {
   return h(
     "figure",
     { class: "convergence" },
     h("figcaption", {}, h("h2", {}, "Convergence")),
-    shownWhen(chartView(chart, signal<Cursor>()), () => shown.value),
-    note(() => !shown.value && "The misfit of each step shows here."),
+    convergenceView(inverter),
+    note(() => !inverter.chosen.value.run.shown.value && "The misfit of each step shows here."),
   );
 }
 
@@ -57,13 +53,9 @@ export function runStage(inverter: Inverter, maps: DataMaps): HTMLElement {
   const views = methods.map((method) =>
     shownWhen(h("div", { class: "model-view" }, method.page.view), () => chosen.value === method),
   );
-  const fit = [convergenceFigure(inverter), h("div", { class: "maps" }, ...maps.figures())];
-  const results = h(
-    "div",
-    { class: "results" },
-    ...views,
-    ...fit.map((part) => shownWhen(part, () => !isEnlarged.value)),
-  );
+  const mapRow = h("div", { class: "maps", "data-layout": "three" }, ...maps.figures());
+  const fit = [convergenceFigure(inverter), mapRow].map((part) => shownWhen(part, () => !isEnlarged.value));
+  const results = h("div", { class: "results" }, ...views, ...fit);
   const stage = h("div", { class: "study-view invert-view" }, toolbar, verdictBar(inverter), results);
   effect(() => {
     const { isStale, isAdded, shown } = chosen.value.run;
@@ -73,7 +65,5 @@ export function runStage(inverter: Inverter, maps: DataMaps): HTMLElement {
     stage.classList.toggle("unfitted", !maps.fields.computed.value);
     stage.classList.toggle("enlarged", isEnlarged.value);
   });
-  // The maps' own styles are those of the Model workspace's three.
-  fit[1].dataset.layout = "three";
   return stage;
 }

@@ -33,8 +33,6 @@ function misfitSoFar(progress: Progress): string {
   return `${measure.label} is ${misfit.toLocaleString("en", { maximumSignificantDigits: 3 })} after ${stepsTaken(progress)}${target}.`;
 }
 
-const EARLIER = "What is shown is of the earlier ones.";
-
 /** Reads signals. Undefined until there is a plan. */
 export function standingOf(run: InversionRun): Standing | undefined {
   const [progress, fault, plan] = [run.shown.value?.progress, run.fault.value, run.overview.value?.plan];
@@ -45,14 +43,14 @@ export function standingOf(run: InversionRun): Standing | undefined {
   }
   if (fault) return { state: "fault", text: progress ? `${fault} What is shown is of earlier settings.` : fault };
   if (run.failure.value) return { state: "fault", text: run.failure.value };
-  const changed = "Settings or data have changed since this run began.";
+  const changed = "Settings or data have changed since the shown run began.";
   if (run.isStale.value && run.isRunning.value) {
     return { state: "stale", text: `${changed} It goes on with the earlier ones; Restart takes the new.` };
   }
   if (run.isRunning.value) return { state: "running", text: progress ? misfitSoFar(progress) : "Setting up." };
   const memory = plan && `A run needs about ${describeBytes(plan.bytes)} of memory.`;
   if (!progress) return memory ? { state: "ready", text: memory } : undefined;
-  if (run.isStale.value) return { state: "stale", text: `${changed} ${EARLIER} Run again, or undo. ${memory ?? ""}` };
+  if (run.isStale.value) return { state: "stale", text: `${changed} Run again, or undo. ${memory ?? ""}` };
   const { verdict } = progress;
   if (verdict) return { state: verdict.converged ? "converged" : "unconverged", text: verdict.reason };
   return { state: "stopped", text: `It has not converged. ${misfitSoFar(progress)} Resume goes on from there.` };
