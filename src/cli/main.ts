@@ -12,6 +12,10 @@ import { filterCommand } from "./commands/filter.ts";
 import { forwardCommand } from "./commands/forward.ts";
 import { gridCommand } from "./commands/grid.ts";
 import { infoCommand } from "./commands/info.ts";
+import { invertCommand } from "./commands/invert.ts";
+import { invertInterfaceCommand } from "./commands/invert-interface.ts";
+import { invertLevelSetCommand } from "./commands/invert-level-set.ts";
+import { invertSatelliteCommand } from "./commands/invert-satellite.ts";
 import { reduceCommand } from "./commands/reduce.ts";
 import { runCommand } from "./commands/run.ts";
 import { seriesCommand } from "./commands/series.ts";
@@ -51,6 +55,10 @@ const COMMANDS = [
   reduceCommand,
   gridCommand,
   filterCommand,
+  invertCommand,
+  invertInterfaceCommand,
+  invertSatelliteCommand,
+  invertLevelSetCommand,
   runCommand,
 ];
 for (const command of COMMANDS) program.addCommand(command());

@@ -61,6 +61,7 @@ export class Run {
   }
 
   warn(text: string): void {
+    if (this.warnings.includes(text)) return;
     this.warnings.push(text);
     if (!this.options.quiet) printWarning(text);
   }

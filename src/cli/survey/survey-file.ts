@@ -7,6 +7,7 @@ import type { ExtraColumn, Frame, GridContent, PointsContent } from "../../forma
 import { layOutNodes } from "../../formats/grids/scattered-nodes.ts";
 import { ABOVE_ELLIPSOID } from "../../formats/points/height-names.ts";
 import { parseLabel } from "../../formats/points/point-columns.ts";
+import type { DataFile } from "../../formats/registry.ts";
 import { parseGrouped } from "../../formats/text/cells.ts";
 import { parseDecimal } from "../../formats/text/decimal.ts";
 import { InputError } from "../../numerics/errors.ts";
@@ -51,7 +52,7 @@ type Content = Pick<SurveyFile, "points" | "nodes" | "values" | "label" | "heigh
 };
 
 /** The reader's notes on heights, which are chosen and described here. */
-const ABOUT_HEIGHTS = /^No height column|used as height above the ellipsoid/;
+export const ABOUT_HEIGHTS = /^No height column|used as height above the ellipsoid/;
 
 /** "978,650.25" is one number. "1,250" could be either of two, and is left as it is. */
 function withoutGrouping(column: ExtraColumn): ExtraColumn {
@@ -145,9 +146,19 @@ export async function readSurveyFile(
   options: SurveyFileOptions,
   wanted?: Quantity,
 ): Promise<SurveyFile> {
+  const read = await run.readAny(path, { frame: options.frame ?? options.usualFrame });
+  return surveyFileOf(run, path, read, options, wanted);
+}
+
+export function surveyFileOf(
+  run: Run,
+  path: string,
+  read: DataFile,
+  options: SurveyFileOptions,
+  wanted?: Quantity,
+): SurveyFile {
   const name = inputName(path);
   const frame = options.frame ?? options.usualFrame;
-  const read = await run.readAny(path, { frame });
   for (const warning of read.warnings) if (!ABOUT_HEIGHTS.test(warning)) run.warn(`${name}: ${warning}`);
   const file = read.kind === "grid" ? read : expectKind(read, "points", name);
   if (file.frame && options.frame && file.frame !== options.frame) {

@@ -14,16 +14,40 @@ interface InversionExample {
 /** Each starts running as it opens. */
 const LISTED: readonly InversionExample[] = [
   {
+    method: "voxels",
+    title: "Two ore bodies",
+    hint: "The faint boxes are the true bodies, of 1000 kg/m³. Set the norm to 2 and run again: a smooth model fits as well, with far weaker densities.",
+    load: async () => (await import("./voxels/examples.ts")).twoOreBodies,
+  },
+  {
+    method: "voxels",
+    title: "A magnetic dike and plug",
+    hint: "The faint shapes are the true bodies, of 0.05 SI. Lower the depth weighting and run again, and the model rises towards the ground.",
+    load: async () => (await import("./voxels/examples.ts")).magneticDike,
+  },
+  {
     method: "interface",
-    title: "The Moho under the Andes",
+    title: "The Andean Moho",
     hint: "What terrain and sea leave of the built-in gravity field becomes a Moho. Change its contrast or the smoothing and run again, or add a seismic depth as a control point.",
     load: async () => (await import("./interface/examples.ts")).andeanMoho,
   },
   {
     method: "interface",
-    title: "A basin's floor, tied to wells",
+    title: "A basin tied to wells",
     hint: "Three wells fix the floor, and with it the survey's regional offset of 6 mGal. Remove them and run again: a shallower basin fits as well.",
     load: async () => (await import("./interface/examples.ts")).basinWithWells,
+  },
+  {
+    method: "levelSet",
+    title: "A sphere splits into two bodies",
+    hint: "The sphere stretches, and its neck thins until it parts. The true bodies are drawn faintly. Halve the contrast and run again: twice the volume fits nearly as well.",
+    load: async () => (await import("./level-set/example.ts")).splittingSphere,
+  },
+  {
+    method: "satellite",
+    title: "The Andes from GOCE's orbit",
+    hint: "Noisy gradients at 255 km, simulated from the built-in Earth, give back its anomalies on the ground. Type another α and run again, or lower the orbit.",
+    load: async () => (await import("./satellite/example.ts")).satelliteExample,
   },
 ];
 

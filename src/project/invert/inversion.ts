@@ -1,6 +1,8 @@
 /** The Invert workspace's part of the project: settings only. A result is kept by adding it to the model. */
 import type { Edit } from "../project.ts";
 import type { InterfaceChoices } from "./interface/settings.ts";
+import type { LevelSetChoices } from "./level-set/choices.ts";
+import type { SatelliteInversion } from "./satellite/settings.ts";
 import type { VoxelChoices } from "./voxels/choices.ts";
 
 export type MethodName = "voxels" | "interface" | "levelSet" | "satellite";
@@ -18,6 +20,8 @@ export interface Inversion {
   readonly assumedErrors?: AssumedErrors;
   readonly voxels?: VoxelChoices;
   readonly interface?: InterfaceChoices;
+  readonly levelSet?: LevelSetChoices;
+  readonly satellite?: SatelliteInversion;
 }
 
 export const USUAL_INVERSION: Inversion = { method: "voxels" };

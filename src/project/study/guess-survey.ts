@@ -8,7 +8,7 @@ import type { ObservedSurvey, ValueUnit } from "./observed.ts";
 export type SurveyEntry = GridEntry | StationsEntry;
 
 /** Lower-case words between single blanks, with any micro sign as "u". */
-function wordsOf(label: string): string {
+export function wordsOf(label: string): string {
   const plain = label
     .replace(/[µμ]/g, "u")
     .replace(/²/g, "2")
@@ -19,7 +19,7 @@ function wordsOf(label: string): string {
     .trim();
 }
 
-const ERROR = /\b(err(or)?s?|sigma|std|stdev|stddev|sd|uncertainty|unc|standard deviation)\b/;
+export const ERROR = /\b(err(or)?s?|sigma|std|stdev|stddev|sd|uncertainty|unc|standard deviation)\b/;
 const CLEARANCE = /\b(clear[ae]nce|radar|radalt|ralt|agl)\b/;
 const GROUND = /\b(topo|topography|dem|dtm|srtm|terrain|ground)\b/;
 const SURFACE = /\b(depths?|thickness)\b/;

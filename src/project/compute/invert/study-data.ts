@@ -13,7 +13,7 @@ import { solveWhole } from "../study/solve.ts";
 import type { FittedData } from "./prepared.ts";
 
 /** The floor that is assumed unless one is typed, as a share of the observations' range. */
-const USUAL_FLOOR_SHARE = 0.02;
+export const USUAL_FLOOR_SHARE = 0.02;
 
 export interface StudyData {
   /**

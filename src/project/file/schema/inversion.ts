@@ -2,6 +2,8 @@
 import { z } from "zod";
 import type { Inversion } from "../../invert/inversion.ts";
 import { interfaceChoices } from "./inversion/interface.ts";
+import { levelSet } from "./inversion/level-set.ts";
+import { satellite } from "./inversion/satellite.ts";
 import { voxels } from "./inversion/voxels.ts";
 import { number, storing } from "./parts.ts";
 
@@ -11,5 +13,7 @@ export const inversion = storing<Inversion>()(
     assumedErrors: z.object({ percent: number, floor: number.optional() }).optional(),
     voxels: voxels.optional(),
     interface: interfaceChoices.optional(),
+    levelSet: levelSet.optional(),
+    satellite: satellite.optional(),
   }),
 );
