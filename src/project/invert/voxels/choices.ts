@@ -45,6 +45,8 @@ export interface VoxelChoices {
 /** They hold the contrasts of nearly all rocks. */
 export const USUAL_BOUNDS = { densityBounds: [-1000, 1000], susceptibilityBounds: [0, 1] } as const;
 
+export const USUAL_NORM = 1;
+
 export function boundsKey(isMagnetic: boolean): keyof typeof USUAL_BOUNDS {
   return isMagnetic ? "susceptibilityBounds" : "densityBounds";
 }

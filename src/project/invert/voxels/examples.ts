@@ -19,14 +19,14 @@ function example(plan: SurveyPlan, truth: Study, voxels: VoxelChoices): Prepare 
   };
 }
 
-const AREA = createLocalStudy({ west: 0, east: 2000, south: 0, north: 1400 });
+const AREA = createLocalStudy({ west: 0, east: 1920, south: 0, north: 1200 });
 const box = (west: number, east: number, south: number, north: number, bottom: number, top: number): Shape => ({
   ...{ kind: "box", west, east, south, north, bottom, top },
 });
 
 /** After the model of Hogue (2020). */
 export const twoOreBodies = example(
-  { name: "Ore gravity", column: "bouguer_anomaly_mgal", columns: 25, rows: 18, scatter: 0.6, noise: 0.03 },
+  { name: "Ore gravity", column: "bouguer_anomaly_mgal", columns: 32, rows: 20, scatter: 0, noise: 0.06 },
   {
     ...{ ...AREA, height: 1 },
     bodies: bodies(
@@ -34,11 +34,11 @@ export const twoOreBodies = example(
       { name: "Deep ore", shape: box(1200, 1520, 420, 820, -300, -100), density: 1000 },
     ),
   },
-  { cellSize: 50, depth: 500, sensorHeight: 1, densityBounds: [0, 1000] },
+  { depth: 400, padding: 2, solver: "rsvd", rank: 80, sensorHeight: 1, densityBounds: [0, 1000] },
 );
 
 export const magneticDike = example(
-  { name: "Dike magnetics", column: "total_field_anomaly_nt", columns: 25, rows: 18, scatter: 0, noise: 4 },
+  { name: "Dike magnetics", column: "total_field_anomaly_nt", columns: 32, rows: 20, scatter: 0, noise: 6 },
   {
     ...{ ...AREA, height: 40, field: "total_field" },
     ambient: { kind: "typed", intensity: 50_000, inclination: 60, declination: 10 },
@@ -60,5 +60,5 @@ export const magneticDike = example(
       { name: "Plug", shape: box(1350, 1600, 550, 800, -300, -80), susceptibility: 0.05 },
     ),
   },
-  { cellSize: 50, depth: 500, sensorHeight: 40, susceptibilityBounds: [0, 0.05] },
+  { depth: 400, padding: 2, rank: 80, sensorHeight: 40, susceptibilityBounds: [0, 0.05] },
 );

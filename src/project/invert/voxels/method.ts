@@ -1,14 +1,14 @@
 import { InputError } from "../../../numerics/errors.ts";
-import type { DataEntry, VoxelsEntry } from "../../entry-types.ts";
-import type { Edit, Project } from "../../project.ts";
-import { addSource, changeSource, changeStudy } from "../../study/edits.ts";
+import type { VoxelsEntry } from "../../entry-types.ts";
+import type { Project } from "../../project.ts";
+import { changeSource } from "../../study/edits.ts";
 import { createImport, type ImportSpec } from "../../study/imports.ts";
 import { entryOf } from "../../study/placing.ts";
 import { isMagneticStudy } from "../../study/request.ts";
-import { studySources } from "../../study/study.ts";
+import { addVoxelResult } from "../add-voxels.ts";
 import { type StudyDataRequest, studyDataRequest } from "../data-request.ts";
 import type { InversionMethod } from "../method.ts";
-import { boundsKey, type PriorChoice, USUAL_BOUNDS, type VoxelChoices } from "./choices.ts";
+import { boundsKey, type PriorChoice, USUAL_BOUNDS, USUAL_NORM, type VoxelChoices } from "./choices.ts";
 
 export interface VoxelRequest extends Omit<VoxelChoices, "mesh" | "prior" | "densityBounds" | "susceptibilityBounds"> {
   readonly data: StudyDataRequest;
@@ -57,20 +57,10 @@ function request(project: Project): VoxelRequest | undefined {
   return {
     ...settings,
     data,
+    norm: choices.norm ?? USUAL_NORM,
     mesh: mesh === undefined ? undefined : entryOf(project.data, mesh, ["voxels"], "The mesh"),
     prior: prior && priorOf(project, prior, isMagnetic),
     bounds: choices[key] ?? USUAL_BOUNDS[key],
-  };
-}
-
-function add(entry: VoxelsEntry): Edit {
-  return (project) => {
-    const { study, data } = project;
-    if (!study) return project;
-    const listed: DataEntry[] = data.some(({ id }) => id === entry.id) ? [...data] : [...data, entry];
-    const added = addSource(createImport(entry, studySources(study)))({ ...withoutPrior(project), data: listed });
-    // The run fitted no offset, so the study must not start to.
-    return changeStudy({ offset: study.offset ?? 0 })(added);
   };
 }
 
@@ -79,5 +69,5 @@ export const VOXEL_METHOD: InversionMethod<VoxelRequest, VoxelsEntry> = {
   description: "A compact 3-D model of density or susceptibility, by focusing inversion.",
   usesStudy: () => true,
   request,
-  add,
+  add: (entry) => (project) => addVoxelResult(entry)(withoutPrior(project)),
 };

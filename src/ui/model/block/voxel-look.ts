@@ -3,6 +3,7 @@ import { extent, format } from "d3";
 import type { Activities } from "../../../project/evaluation/activities.ts";
 import { type ColourScale, paletteColour, type Range } from "../../colour/colour-scale.ts";
 import { inSlices } from "../../map/in-slices.ts";
+import { chosenFor } from "../maps/views.ts";
 import { importLimits } from "./block-extent.ts";
 import type { BlockScene, SceneSurface, SceneVoxels, Triangles } from "./block-scene.ts";
 import { strongestPlace } from "./voxel-cells.ts";
@@ -66,8 +67,12 @@ export class VoxelLook {
     const models = computed(read);
     const lead = computed((): SceneVoxels | undefined => models.value[0]);
     this.slices = shows.slices.map((isOn) => ({ isOn: signal(isOn), at: signal<number>() }));
-    this.iso = { isOn: signal(shows.surface), size: signal<number>() };
-    this.unit = computed(() => lead.value?.unit ?? "");
+    let unit = "";
+    this.unit = computed(() => {
+      unit = lead.value?.unit ?? unit;
+      return unit;
+    });
+    this.iso = { isOn: signal(shows.surface), size: chosenFor(() => this.unit.value) };
     this.meshLimits = computed(() => lead.value && importLimits(models.value).map(([low, high]): Range => [low, high]));
     const usualPlaces = computed(() => (lead.value ? strongestPlace(lead.value.mesh, lead.value.values) : []));
     this.slicePlaces = computed(() =>
