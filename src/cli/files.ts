@@ -2,7 +2,7 @@
 import { constants, createWriteStream, openSync, rmSync } from "node:fs";
 import { access, open, readdir, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { constants as system } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
@@ -65,6 +65,16 @@ export async function openBeside(path: string, name: string): Promise<ByteSource
   const sibling = join(dirname(path), name);
   const status = path === STANDARD_STREAM ? undefined : await stat(sibling).catch(() => undefined);
   return status?.isFile() ? openInput(sibling) : undefined;
+}
+
+/** Refuses an output that would replace an input, or another output. */
+export function checkOwnNames(outputs: readonly string[], inputs: readonly string[]): void {
+  const others = (index: number): string[] => [
+    ...inputs.filter((path) => path !== STANDARD_STREAM),
+    ...outputs.slice(0, index),
+  ];
+  const twice = outputs.find((path, index) => others(index).some((other) => resolve(other) === resolve(path)));
+  if (twice) throw new InputError(`${twice} is named for two files. Give each output a name of its own.`);
 }
 
 const partials = new Set<string>();

@@ -40,7 +40,7 @@ interface Outcome {
 type Work = (task: Task) => Promise<Outcome>;
 
 /** Finds the built-in data in the app that is installed beside the command. */
-class SessionOnDisk extends Session {
+export class SessionOnDisk extends Session {
   override async builtIn(path: string): Promise<File> {
     return new File([await readFile(new URL(path, this.baseUrl))], basename(path));
   }

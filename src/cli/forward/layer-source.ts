@@ -29,7 +29,7 @@ export interface NamedGrid extends GridContent {
 /** Share of a cell by which two grids' nodes may differ: programs round their headers differently. */
 const NODE_MISMATCH = 1e-3;
 
-const TO_SI: Record<Varying, ToSi> = {
+export const TO_SI: Record<Varying, ToSi> = {
   top: toMetres,
   bottom: toMetres,
   density: densityFactor,

@@ -27,6 +27,11 @@ export function cellAt({ west, south, stepX, stepY, columns, rows }: GridNodes, 
   return Number.isNaN(cell) ? -1 : cell;
 }
 
+export function betweenNeighbours({ floor, ceiling }: InterfaceProblem, height: number, cell: number): number {
+  const [under, over] = [cellValue(floor, cell), cellValue(ceiling, cell)];
+  return within(height, Number.isNaN(under) ? -Infinity : under, Number.isNaN(over) ? Infinity : over);
+}
+
 function checkControl(index: number, { height }: ControlPoint, lower: number, upper: number, slack: number): void {
   if (height >= lower - slack && height <= upper + slack) return;
   const [side, limit] = height > upper ? ["above the highest", upper] : ["below the lowest", lower];
@@ -71,7 +76,7 @@ function fixControls(
 
 /** Where a typed limit lies beyond a neighbouring surface, that surface wins. Nothing rises above the highest station. */
 export function limitsOf(problem: InterfaceProblem, settings: InterfaceSettings): Limits {
-  const { cells, stations, floor, ceiling } = problem;
+  const { cells, stations } = problem;
   const { lowest = -Infinity, highest = Infinity, controls = [] } = settings;
   const highestStation = max(stations.z as Float64Array) as number;
   if (!(lowest < highest)) {
@@ -85,9 +90,6 @@ export function limitsOf(problem: InterfaceProblem, settings: InterfaceSettings)
     );
   }
   const bounded = (limit: number): Float64Array =>
-    new Float64Array(cells.columns * cells.rows).map((_, cell) => {
-      const [under, over] = [cellValue(floor, cell), cellValue(ceiling, cell)];
-      return within(limit, Number.isNaN(under) ? -Infinity : under, Number.isNaN(over) ? Infinity : over);
-    });
+    new Float64Array(cells.columns * cells.rows).map((_, cell) => betweenNeighbours(problem, limit, cell));
   return fixControls(problem, controls, bounded(lowest), bounded(Math.min(highest, highestStation)));
 }

@@ -62,8 +62,10 @@ function describeLevel(problem: InterfaceProblem, controlled: number): string {
 export function planInterfaceInversion(problem: InterfaceProblem, settings: InterfaceSettings): Plan {
   checkSettings(settings);
   checkData(problem);
-  const { cells, observed } = problem;
+  const { cells, observed, start } = problem;
   const { controlled, warnings } = limitsOf(problem, settings);
+  const gaps = typeof start === "number" ? 0 : start.filter(Number.isNaN).length;
+  const inGaps = gaps > 0 ? [`The surface has no value in ${gaps} cells, which hold no mass and stay empty.`] : [];
   return {
     bytes: CONVOLUTIONS * convolutionBytes(withMargin(cells), cells, USUAL_TERMS) + BYTES_PER_STATION * observed.length,
     notes: {
@@ -71,6 +73,6 @@ export function planInterfaceInversion(problem: InterfaceProblem, settings: Inte
       smoothing: describeSmoothing(problem, settings),
       "mean level": describeLevel(problem, controlled.length),
     },
-    warnings,
+    warnings: [...warnings, ...inGaps],
   };
 }

@@ -33,8 +33,10 @@ export interface InterfaceProblem {
   readonly ceiling: CellValues;
   /** How `fieldAt` treats the edges: the layers end, carry on, or go round the globe and carry on in latitude. */
   readonly edges: "end" | "continue" | "wrap";
-  /** The band to which `fieldAt` is cut. */
+  /** The band to which `fieldAt` is cut in the plane. */
   readonly wavelengths?: Wavelengths;
+  /** Whether it is cut so that a level slab has no field. */
+  readonly lacksMean?: boolean;
   /** The layers, with any that follow the surface. A cell's column depends on that cell's height alone. */
   layersAt(surface: Float64Array): readonly Layer[];
   /** The forward model that must fit: the field of all sources at the stations, without the offset. */

@@ -4,7 +4,7 @@ import { cellValue } from "../../data/layer.ts";
 import { FORWARD_FIELDS, type ForwardField } from "../../forward/fields.ts";
 import { entryByName } from "../../numerics/by-name.ts";
 import { dot } from "../../numerics/vectors.ts";
-import { type Limits, limitsOf, within } from "./limits.ts";
+import { betweenNeighbours, type Limits, limitsOf, within } from "./limits.ts";
 import type { InterfaceProblem, InterfaceSettings } from "./problem.ts";
 import { Sampling } from "./sampling.ts";
 
@@ -39,8 +39,8 @@ export function plus(one: Float64Array, factor: number, other: Float64Array): Fl
 }
 
 /** Raising a whole surface adds a slab, which only g_z feels, and only with its longest waves and a known offset. */
-export function dataFixLevel({ field, offset, wavelengths }: InterfaceProblem): boolean {
-  return field === "g_z" && offset !== undefined && wavelengths?.longest === undefined;
+export function dataFixLevel({ field, offset, lacksMean }: InterfaceProblem): boolean {
+  return field === "g_z" && offset !== undefined && !lacksMean;
 }
 
 export function setUp(problem: InterfaceProblem, settings: InterfaceSettings): Setup {
@@ -70,12 +70,10 @@ export function setUp(problem: InterfaceProblem, settings: InterfaceSettings): S
 }
 
 export function surfaceOf({ problem, reference }: Setup, relief: Float64Array): Float64Array {
-  const { start, floor, ceiling } = problem;
   return relief.map((height, cell) => {
-    const surface = Number.isNaN(cellValue(start, cell)) ? Number.NaN : reference[cell] + height;
+    const surface = Number.isNaN(cellValue(problem.start, cell)) ? Number.NaN : reference[cell] + height;
     // Rounding must not take it past the surface that it meets.
-    const [under, over] = [cellValue(floor, cell), cellValue(ceiling, cell)];
-    return surface > over ? over : surface < under ? under : surface;
+    return betweenNeighbours(problem, surface, cell);
   });
 }
 

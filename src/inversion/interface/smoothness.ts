@@ -75,6 +75,20 @@ async function wantedMove(linear: LinearProblem, solved: Solved, alpha: number):
   return Math.max(toErrors, (await likelihoodMove(linear, solved, alpha)) - BENEFIT_OF_DOUBT);
 }
 
+interface Tried {
+  readonly alpha: number;
+  readonly wanted: number;
+}
+
+/** From the latest trial, which comes first: by the secant through the last one on the other side, or else the last. */
+function nextMove([{ alpha, wanted }, ...earlier]: readonly Tried[]): number {
+  const opposite = earlier.find((trial) => trial.wanted * wanted < 0);
+  const other = opposite ?? earlier.at(0);
+  if (!other || !Number.isFinite(wanted - other.wanted)) return wanted;
+  const slope = (other.wanted - wanted) / Math.log(alpha / other.alpha);
+  return wanted / (opposite ? slope : within(slope || 1, 0.3, 10));
+}
+
 /** The best relief within the limits, at the typed smoothing or at an α nearer to the rule's. */
 export async function chooseSmoothness(
   linear: LinearProblem,
@@ -85,17 +99,14 @@ export async function chooseSmoothness(
   let solved = await linear.minimiseWithin(from, { alpha, level });
   if (linear.setup.settings.smoothing !== undefined) return { ...solved, alpha, isSettled: true };
   const range = alphaRange(linear);
-  let last: { alpha: number; wanted: number } | undefined;
-  for (let trial = 0; trial < MOST_TRIALS; trial++) {
+  const tried: Tried[] = [];
+  while (tried.length < MOST_TRIALS) {
     const wanted = await wantedMove(linear, solved, alpha);
-    // A secant, once there are two trials.
-    const slope = last ? within((last.wanted - wanted) / Math.log(alpha / last.alpha) || 1, 0.3, 10) : 1;
-    const next = within(alpha * Math.exp(within(wanted / slope, -LARGEST_MOVE, LARGEST_MOVE)), ...range);
-    const isSettled = Math.abs(wanted) < SMALL_MOVE || Math.abs(Math.log(next / alpha)) < SMALL_MOVE / 10;
-    if (isSettled || (range.includes(next) && Math.abs(Math.log(next / alpha)) < SMALL_MOVE)) {
-      return { ...solved, alpha, isSettled: true };
-    }
-    [last, alpha] = [{ alpha, wanted }, next];
+    tried.unshift({ alpha, wanted });
+    const next = within(alpha * Math.exp(within(nextMove(tried), -LARGEST_MOVE, LARGEST_MOVE)), ...range);
+    const isAtEnd = range.includes(next) && Math.abs(Math.log(next / alpha)) < SMALL_MOVE;
+    if (isAtEnd || Math.abs(wanted) < SMALL_MOVE) return { ...solved, alpha, isSettled: true };
+    alpha = next;
     solved = await linear.minimiseWithin(solved, { alpha, level });
   }
   return { ...solved, alpha, isSettled: false };

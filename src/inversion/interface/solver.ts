@@ -18,8 +18,10 @@ type Evaluated = Trial & Pick<InterfaceState, "surface" | "computed" | "offset">
 /** The shares of a step that are tried in turn. */
 const STEP_SHARES = [1, 0.5, 0.2, 0.05];
 /** Shares of the objective: a change that no longer matters, and a promised gain whose failure is a stall. */
-const SETTLED = 3e-3;
+const SETTLED = 5e-3;
 const STALLED = 0.3;
+/** The same for the misfit, which may be a small part of the objective. */
+const STEADY = 0.03;
 /** In depths under the stations. A shorter wave is damped by e⁻¹², so less smoothing than this is none. */
 const LEAST_SMOOTHING = 0.5;
 
@@ -88,7 +90,7 @@ async function takeStep(engine: Engine, setup: Setup, state: InterfaceState, tas
     const next = advanced ?? present;
     const [before, promised, after] = [present, choice, next].map((trial) => linear.objective(trial, penalty));
     const [misfit, smoothing] = [misfitOf(setup, next), linear.spectrum.wavelengthOf(choice.alpha)];
-    const isStill = before - after <= SETTLED * before;
+    const isStill = before - after <= SETTLED * before && misfit >= (1 - STEADY) * misfitOf(setup, present);
     const isStalled = isStill && before - promised > STALLED * before;
     const isSettled = isStill && choice.isSettled;
     const costOfLimits = isSettled ? await limitsCost(linear, next, typed ? guess : firstAlpha(linear), level) : 1;

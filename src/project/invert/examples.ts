@@ -22,7 +22,7 @@ const LISTED: readonly InversionExample[] = [
   {
     method: "voxels",
     title: "A magnetic dike and plug",
-    hint: "The faint shapes are the true bodies, of 0.05 SI. Lower the depth weighting and run again, and the model rises towards the ground.",
+    hint: "The faint shapes are the true bodies, of 0.05 SI. Set the depth weighting to 0 and run again, and the model rises towards the ground.",
     load: async () => (await import("./voxels/examples.ts")).magneticDike,
   },
   {

@@ -16,6 +16,7 @@ import { fileList, stepList, studyList } from "./sidebar/lists.ts";
 import { misfitPanel } from "./sidebar/misfit-panel.ts";
 import { sourceList } from "./sidebar/source-list.ts";
 import { sourcePanels } from "./sources/source-panels.ts";
+import { surfaceFitPanel } from "./sources/surface-fit-panel.ts";
 import { startInRegion, takeFiles } from "./starting.ts";
 import { studyStatus } from "./status.ts";
 import { ambientPanel } from "./study/ambient-panel.ts";
@@ -54,7 +55,7 @@ function inspector(editor: Editor, fitting: Fitting, pick: () => void): HTMLElem
       about("geometry", ...geometryPanels(editor)),
       about("view", ...viewPanels(editor)),
       about("conventions", ...conventionPanels(editor)),
-      about("source", ...sourcePanels(editor)),
+      about("source", ...sourcePanels(editor, surfaceFitPanel(editor))),
       about("fit", ...fitPanels(editor, fitting)),
       group(() => typeof subject.value === "number", stepPanel(editor)),
     ),

@@ -123,9 +123,11 @@ function cellsPanel(editor: Editor): HTMLElement {
   return shownWhen(panel("Cells", content), isVoxels);
 }
 
-export function sourcePanels(editor: Editor): HTMLElement[] {
+/** @param first - a workspace's own, which follow the name */
+export function sourcePanels(editor: Editor, ...first: HTMLElement[]): HTMLElement[] {
   return [
     namePanel(editor),
+    ...first,
     cellsPanel(editor),
     importPanel(editor),
     surfacePanel(editor),

@@ -1,12 +1,11 @@
 /** A surface of one of the study's layers, as the inversion moves it: by the values that are painted on it. */
 import { type CellValues, cellValue, type Layer } from "../../../../data/layer.ts";
-import type { Wavelengths } from "../../../../forward/band-filter.ts";
 import type { InterfaceProblem } from "../../../../inversion/interface/problem.ts";
 import { mapNodes } from "../../../geography.ts";
 import type { Surface } from "../../../invert/interface/settings.ts";
 import { circlesGlobe } from "../../../study/frame.ts";
 import type { LayerSpec } from "../../../study/layers.ts";
-import type { StudyRequest, StudyTerms } from "../../../study/request.ts";
+import type { StudyRequest } from "../../../study/request.ts";
 import { type ResolvedLayer, resolveLayers, resolveProperty } from "../../../study/resolve-layers.ts";
 import { wavelengthsOf } from "../../study/band-limit.ts";
 import { layersPart } from "../../study/forward-parts.ts";
@@ -17,16 +16,6 @@ export interface StudySurface {
   readonly layer: LayerSpec;
   readonly problem: InterfaceProblem;
   paintedFor(surface: Float64Array): Float32Array;
-}
-
-/** The plane stretches the sphere's waves, so there the band's short end is left a margin. */
-const SPHERE_MARGIN = 0.7;
-
-function bandOf(terms: StudyTerms): Wavelengths | undefined {
-  const [band, lowest] = [wavelengthsOf(terms), terms.harmonic?.band.minDegree];
-  if (!band?.shortest || !terms.geometry.spherical) return band;
-  const longest = lowest ? (2 * Math.PI * terms.radius) / lowest : undefined;
-  return { shortest: SPHERE_MARGIN * band.shortest, longest };
 }
 
 /** @param seen - of the study without the layer */
@@ -51,6 +40,7 @@ export function studySurface(request: StudyRequest, { layer: id, side }: Surface
     return mapNodes(frame.cells, () => 0).map((_, cell) => Math.min(cellValue(free, cell), room(cell)));
   };
   const others = data.values.map((value, index) => observation.values[kept[index]] - (request.offset ?? 0) - value);
+  const { spherical } = terms.geometry;
   const continued = request.continueEdges ? "continue" : "end";
   const problem: InterfaceProblem = {
     ...{
@@ -64,9 +54,11 @@ export function studySurface(request: StudyRequest, { layer: id, side }: Surface
     // A typed one is taken off the data already.
     offset: request.offset === undefined ? undefined : 0,
     ...{ start: shown[side], reference, ceiling: ceilings[side] },
-    floor: side === "top" && !layer.signed ? ownBottom() : -Infinity,
+    floor: side === "top" && !layer.signed ? ownBottom() : spherical ? -terms.radius / 2 : -Infinity,
     edges: circlesGlobe(terms.geometry) ? "wrap" : continued,
-    wavelengths: bandOf(terms),
+    // The plane's waves are not the sphere's, and a wrong band would steer worse than none.
+    wavelengths: spherical ? undefined : wavelengthsOf(terms),
+    lacksMean: spherical ? !!terms.harmonic?.band.minDegree : !!wavelengthsOf(terms)?.longest,
     layersAt(surface): readonly Layer[] {
       const ticked = resolveLayers(specsAt(surface), ground).filter(({ spec }) => spec.visible);
       return layersPart(ticked, model).layers ?? [];
