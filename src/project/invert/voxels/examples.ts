@@ -60,5 +60,5 @@ export const magneticDike = example(
       { name: "Plug", shape: box(1350, 1600, 550, 800, -300, -80), susceptibility: 0.05 },
     ),
   },
-  { depth: 400, padding: 2, rank: 80, sensorHeight: 40, susceptibilityBounds: [0, 0.05] },
+  { depth: 400, padding: 2, rank: 80, depthExponent: 1, sensorHeight: 40, susceptibilityBounds: [0, 0.05] },
 );

@@ -28,7 +28,7 @@ const SOLVER_LABELS: Record<FocusingSolverName, string> = {
 };
 
 const GROUND_LABELS: Record<GroundName, string> = {
-  stations: "Under the stations",
+  stations: "Stations",
   topography: "Topography",
   level: "Level",
 };
@@ -81,7 +81,7 @@ function meshPanel(choices: Choices): HTMLElement {
     "Mesh",
     orNone(() => true, choices.bind("mesh")),
     () => ({
-      "": "From the stations",
+      "": "Automatic",
       ...fileNames(editor, "voxels"),
     }),
   );
@@ -92,7 +92,9 @@ function meshPanel(choices: Choices): HTMLElement {
   chosen("Padding, cells", "padding").explain("Beyond the stations on each side, for masses just outside the survey");
   const { get, set } = choices.bind("ground");
   const ground = (): GroundName => get() ?? run.overview.value?.layout.ground ?? "stations";
-  form.choice("Ground", { get: ground, set }, () => GROUND_LABELS).explain("Cells above it are air, and stay empty");
+  form
+    .choice("Ground", { get: ground, set }, () => GROUND_LABELS)
+    .explain("What the ground follows. Cells above it are air, and stay empty");
   choices
     .optional(
       form,
@@ -117,7 +119,7 @@ function addBounds(form: Form, choices: Choices, isMagnetic: boolean): void {
   const { get, set } = choices.bind(key);
   const { unit } = PROPERTIES[isMagnetic ? "susceptibility" : "density"];
   const bounds = (): readonly [number, number] => get() ?? USUAL_BOUNDS[key];
-  for (const [end, label] of ["Lower bound", "Upper bound"].entries()) {
+  for (const [end, label] of ["Lower", "Upper"].entries()) {
     const binding: Binding<number> = {
       get: () => bounds()[end],
       set: (value, gesture) => set(end ? [bounds()[0], value] : [value, bounds()[1]], gesture),
@@ -129,6 +131,12 @@ function addBounds(form: Form, choices: Choices, isMagnetic: boolean): void {
       )
       .explain("No cell goes past it. A compact model gathers at its bounds, so give those of the expected rock");
   }
+}
+
+function boundsPanel(choices: Choices): HTMLElement {
+  const form = new Form();
+  for (const isMagnetic of [false, true]) addBounds(form, choices, isMagnetic);
+  return panel("Bounds", [form.element]);
 }
 
 function addPrior(form: Form, choices: Choices): void {
@@ -159,7 +167,6 @@ function addPrior(form: Form, choices: Choices): void {
 
 function modelPanel(choices: Choices): HTMLElement {
   const form = new Form();
-  for (const isMagnetic of [false, true]) addBounds(form, choices, isMagnetic);
   const { get, set } = choices.bind("norm");
   const norm = (): number => get() ?? USUAL_NORM;
   form
@@ -184,11 +191,11 @@ function solverPanel(choices: Choices): HTMLElement {
   choices
     .optional(form, "Rank", "rank", () => undefined)
     .explain("Singular values a pass. More fit finer detail, in more time");
-  choices.optional(form, "Most passes", "mostPasses", () => undefined);
-  return panel("Solver settings", [form.element]);
+  choices.optional(form, "Pass limit", "mostPasses", () => undefined);
+  return panel("Solver settings", [form.withShortLabels().element]);
 }
 
 export function voxelPanels(context: VoxelContext): HTMLElement[] {
   const choices = new Choices(context);
-  return [meshPanel(choices), modelPanel(choices), solverPanel(choices)];
+  return [meshPanel(choices), boundsPanel(choices), modelPanel(choices), solverPanel(choices)];
 }

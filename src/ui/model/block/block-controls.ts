@@ -69,7 +69,7 @@ export function exaggerationSlider(present: ReadonlySignal<number>, asked: Signa
   });
 }
 
-function levelSlider({ iso, size, sizeLimits, levels, unit }: VoxelLook): HTMLElement {
+export function levelSlider({ iso, size, sizeLimits, levels, unit }: VoxelLook): HTMLElement {
   const rounded = (value: number): number => {
     const [least, most] = sizeLimits.value ?? [0, 1];
     return Number(value.toFixed(decimalsFor(most - least, 3)));
@@ -112,8 +112,8 @@ function levelSlider({ iso, size, sizeLimits, levels, unit }: VoxelLook): HTMLEl
   });
 }
 
-/** They show while there is a voxel model. */
-export function voxelSliders(look: VoxelLook, planeOf: () => BlockScene["plane"] | undefined): HTMLElement[] {
+/** Of the slices and the whole cells. They show while there is a voxel model. */
+export function cutSliders(look: VoxelLook, planeOf: () => BlockScene["plane"] | undefined): HTMLElement[] {
   const placeText = (axis: number): string => {
     const [at, plane] = [look.slicePlaces.value[axis], planeOf()];
     const degrees = plane?.isGeographic && axis < 2 ? plane.degrees?.to([at, at]) : undefined;
@@ -141,5 +141,5 @@ export function voxelSliders(look: VoxelLook, planeOf: () => BlockScene["plane"]
     text: () => `${fixed(100 * look.solid.share.value, 0)} % of peak`,
     isOn: look.solid.isOn,
   });
-  return [levelSlider(look), ...slices, solid];
+  return [...slices, solid];
 }

@@ -4,7 +4,7 @@ import type { Drag } from "../../widgets/drag.ts";
 import { FIELD_LABELS, FIELD_NAMES, type FieldName } from "../maps/scene.ts";
 import type { Views } from "../maps/views.ts";
 import { voxelBrushOf } from "../sources/voxel-brush.ts";
-import { checkbox, exaggerationSlider, voxelSliders } from "./block-controls.ts";
+import { checkbox, cutSliders, exaggerationSlider, levelSlider } from "./block-controls.ts";
 import { blockStage } from "./block-stage.ts";
 import { blockOf } from "./block-state.ts";
 
@@ -31,7 +31,8 @@ function controls(views: Views): HTMLElement {
     "div",
     { class: "block-controls" },
     exaggerationSlider(block.exaggeration, views.exaggeration),
-    ...voxelSliders(block.look, () => scene.plane.value),
+    levelSlider(block.look),
+    ...cutSliders(block.look, () => scene.plane.value),
     shownWhen(views.importColours.bar("Slices"), () => views.leadImport.value),
     stations,
     ...bars,

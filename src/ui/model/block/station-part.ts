@@ -15,9 +15,9 @@ import { coloursOf } from "./block-parts.ts";
 /** A grid is thinned to about this many dots, so that what lies under it shows. */
 const GRID_STATIONS = 1200;
 /** The share of the view's width that a row of dots fills, and a dot's limits in pixels. */
-const DOT = { share: 0.17, least: 3, most: 7 };
+const DOTS = { coloured: { share: 0.17, least: 3, most: 7 }, plain: { share: 0.08, least: 1.5, most: 4 } };
 /** The brightness of a dot without a value, and the share of its own that a dot's rim keeps. */
-const GREY = 0.45;
+const GREY = 0.6;
 const RIM_SHADE = 0.4;
 
 /** Round dots of one size on the screen. WebGPU's own points are a single pixel. */
@@ -44,6 +44,7 @@ export function stationPart(
         )
       : new Float32Array(3 * shown.length).fill(GREY);
   const material = new PointsNodeMaterial({ sizeAttenuation: false });
+  const dot = DOTS[values && scale ? "coloured" : "plain"];
   const fromCentre = uv().sub(0.5).length();
   material.positionNode = instancedBufferAttribute(new InstancedBufferAttribute(positions, 3));
   const colour = instancedBufferAttribute<"vec3">(new InstancedBufferAttribute(colours, 3), "vec3");
@@ -57,8 +58,8 @@ export function stationPart(
   material.maskNode = fromCentre.lessThan(0.5);
   material.sizeNode = screenSize.x
     .div(screenDPR)
-    .mul(DOT.share / Math.sqrt(shown.length))
-    .clamp(DOT.least, DOT.most);
+    .mul(dot.share / Math.sqrt(shown.length))
+    .clamp(dot.least, dot.most);
   return Object.assign(new Sprite(material), {
     count: shown.length,
     frustumCulled: false,

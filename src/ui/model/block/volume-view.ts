@@ -3,13 +3,14 @@ import { nice } from "d3";
 import type { VoxelMesh } from "../../../data/voxels.ts";
 import type { Activities } from "../../../project/evaluation/activities.ts";
 import type { Range } from "../../colour/colour-scale.ts";
-import { h, live, shownWhen } from "../../widgets/dom.ts";
+import { button, pressedWhen } from "../../widgets/buttons.ts";
+import { h, live, shownWhen, sizeOf } from "../../widgets/dom.ts";
 import { type Key, keyRow, type Painter, stacked } from "../figure/paper.ts";
 import { Colouring, fitColours, spreadOf } from "../maps/colouring.ts";
 import { screenInk } from "../maps/ink.ts";
 import type { SceneStations, Sheet } from "../maps/scene.ts";
 import { chosenFor, fitModel } from "../maps/views.ts";
-import { checkbox, exaggerationSlider, voxelSliders } from "./block-controls.ts";
+import { checkbox, cutSliders, exaggerationSlider, levelSlider } from "./block-controls.ts";
 import { importLimits, limitsOf, longerSide, usualExaggeration, widened } from "./block-extent.ts";
 import { blockPicture } from "./block-picture.ts";
 import type { BlockRenderer } from "./block-renderer.ts";
@@ -44,6 +45,9 @@ export interface VolumeView extends HTMLElement {
   /** For a figure of what is shown; absent until that is drawn. */
   painter(): Painter | undefined;
 }
+
+/** Pixels. In a narrower view the sliders stay folded until they are asked for. */
+const ROOMY = 720;
 
 const MODEL = { id: 0, name: "", colour: "" };
 
@@ -131,30 +135,40 @@ export function volumeView(activities: Activities, read: () => Volume | undefine
     });
     return (width, density) => stacked([paint(width, density), keyRow(keys, width)], 6);
   };
-  const key = live(h("div", { class: "surface-keys" }), () => {
+  const key = live(h("div", { class: "volume-key" }), () => {
     const colours = new Map(volume.value?.surfaces?.map(({ name, colour }) => [name, colour]));
-    return [...colours].map(([name, colour]) => name && h("span", { style: `--swatch: ${colour}` }, name));
+    const swatches = [...colours].map(([name, colour]) => name && h("span", { style: `--swatch: ${colour}` }, name));
+    return [models.value[0] && h("h2", {}, models.value[0].quantity), ...swatches];
   });
+  const element = h("div", { class: "block-view volume-view" });
+  const [size, asked] = [sizeOf(element), signal<boolean>()];
+  const isUnfolded = computed(() => asked.value ?? size.value.width >= ROOMY);
+  const unfold = button("", () => {
+    asked.value = !isUnfolded.value;
+  });
+  live(
+    pressedWhen(unfold, () => isUnfolded.value),
+    () => (values.value ? "Slices" : "View"),
+  );
+  const stationChoice = [
+    checkbox("Stations", showsStations),
+    live(h("span", { class: "value" }), () => readings()?.label),
+  ];
   const controls = h(
     "div",
     { class: "block-controls" },
-    live(h("h2"), () => models.value[0]?.quantity),
-    shownWhen(modelColours.bar("Model"), () => values.value),
-    ...voxelSliders(look, () => volume.value?.plane),
+    ...cutSliders(look, () => volume.value?.plane),
     exaggerationSlider(exaggeration, askedExaggeration),
-    shownWhen(
-      h(
-        "div",
-        { class: "slider" },
-        checkbox("Stations", showsStations),
-        live(h("span", { class: "value" }), () => readings()?.label),
-      ),
-      () => volume.value?.stations,
-    ),
+    shownWhen(h("div", { class: "slider" }, ...stationChoice), () => volume.value?.stations),
     shownWhen(stationColours.bar("Stations"), () => showsStations.value && readings()),
-    key,
   );
-  const element = h("div", { class: "block-view volume-view" }, controls, surface, zoom);
+  const levels = h("div", { class: "volume-levels" }, levelSlider(look), modelColours.bar("Model"));
+  element.append(
+    h("header", {}, key, unfold, zoom),
+    shownWhen(controls, () => isUnfolded.value),
+    surface,
+    shownWhen(levels, () => look.sizeLimits.value),
+  );
   return Object.assign(
     shownWhen(element, () => volume.value),
     { painter },
