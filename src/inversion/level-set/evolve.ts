@@ -18,20 +18,27 @@ export interface Front {
   readonly travelled: number;
 }
 
+const everyFifth = (iteration: number): boolean => iteration % 5 === 0;
+
 /**
- * Redistancing also wears sharp features away, which rounds the bodies and helps a neck to part. The stride must then
- * stay long enough to make up for the wear, and that sets a floor under the misfit. Settling does without both.
+ * How each stage moves. Redistancing also wears sharp features away, which rounds the bodies and helps a neck to part.
+ * The stride must then stay long enough to make up for the wear, and that sets a floor under the misfit. Settling does
+ * without both. Momentum, the share of its speed that a node keeps, averages out the swing of the total mass and so
+ * fits finer detail, which in continued data is mostly their error.
  */
 const GAITS = {
-  shaping: { shortestStride: 0.05, redistances: (iteration: number): boolean => iteration % 5 === 0 },
-  settling: { shortestStride: 0.002, redistances: (_: number, travelled: number): boolean => travelled >= 1 },
+  continued: { momentum: 0, shortestStride: 0.05, redistances: everyFifth },
+  shaping: { momentum: 0.9, shortestStride: 0.05, redistances: everyFifth },
+  settling: {
+    momentum: 0.9,
+    shortestStride: 0.002,
+    redistances: (_: number, travelled: number): boolean => travelled >= 1,
+  },
 };
-export type Gait = keyof typeof GAITS;
+export type Stage = keyof typeof GAITS;
 
 export const LONGEST_STRIDE = 0.5;
 const [LENGTHEN, SHORTEN] = [1.05, 0.7];
-/** The share of its speed that a node keeps. It averages out the swing of the total mass, which the data feel most. */
-const MOMENTUM = 0.9;
 
 /** χ² per value. */
 export function misfitOf({ observed, errors }: LevelSetProblem, field: Float64Array): number {
@@ -45,10 +52,10 @@ export async function evolveRound(
   nodes: NodeField,
   data: LevelSetProblem,
   start: Front,
-  gait: Gait,
+  stage: Stage,
   { signal }: Task,
 ): Promise<Front> {
-  const { shortestStride, redistances } = GAITS[gait];
+  const { momentum, shortestStride, redistances } = GAITS[stage];
   let front = start;
   for (let iteration = 1; iteration <= ITERATIONS_PER_ROUND; iteration++) {
     const band = bandOf(front.levels);
@@ -58,7 +65,7 @@ export async function evolveRound(
     const speeds = new Float64Array(front.levels.length);
     let fastest = Number.MIN_VALUE;
     for (let i = 0; i < band.length; i++) {
-      speeds[band[i]] = pulls[i] + MOMENTUM * front.speeds[band[i]];
+      speeds[band[i]] = pulls[i] + momentum * front.speeds[band[i]];
       fastest = Math.max(fastest, Math.abs(speeds[band[i]]));
     }
     const shifts = pulls.map((_, i) => front.stride * (speeds[band[i]] / fastest));

@@ -6,22 +6,13 @@ import type { Task } from "../../numerics/task.ts";
 import type { InversionState, Solver } from "../solver.ts";
 import { type FoundBody, findBodies } from "./bodies.ts";
 import { type Continued, continueData } from "./continuation.ts";
-import { evolveRound, type Front, LONGEST_STRIDE, misfitOf } from "./evolve.ts";
+import { evolveRound, type Front, LONGEST_STRIDE, misfitOf, type Stage } from "./evolve.ts";
 import { latticeOf, meshOf, sphereLevels, startingSphere } from "./lattice.ts";
 import { filling } from "./motion.ts";
 import { NodeField } from "./node-field.ts";
 import { planLevelSet } from "./plan.ts";
 import { ITERATIONS_PER_ROUND, type LevelSetProblem, type LevelSetSettings } from "./problem.ts";
-import {
-  type Ending,
-  hasFitted,
-  type Rest,
-  restAfter,
-  STAGES,
-  type Stage,
-  targetMisfit,
-  verdictOf,
-} from "./stopping.ts";
+import { type Ending, hasFitted, type Rest, restAfter, STAGES, targetMisfit, verdictOf } from "./stopping.ts";
 
 export interface LevelSetState extends InversionState {
   readonly front: Front;
@@ -85,9 +76,9 @@ export async function createLevelSetSolver(
 
   async function step(before: LevelSetState, { signal }: Task): Promise<LevelSetState> {
     const { stage } = before;
-    const { gait, restRounds, until, next } = STAGES[stage];
+    const { restRounds, until, next } = STAGES[stage];
     const data = (stage === "continued" && continued) || problem;
-    const front = await evolveRound(lattice, nodes, data, before.front, gait, { signal });
+    const front = await evolveRound(lattice, nodes, data, before.front, stage, { signal });
     const { levels } = front;
     const earlier = { levels: before.front.levels, field: before.computed };
     const computed = data === problem ? front.field : await nodes.of(problem, levels, { signal }, earlier);

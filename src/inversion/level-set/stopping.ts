@@ -4,6 +4,7 @@
  */
 import type { Step, Verdict } from "../solver.ts";
 import type { FoundBody } from "./bodies.ts";
+import type { Stage } from "./evolve.ts";
 import { filling } from "./motion.ts";
 import { ITERATIONS_PER_ROUND } from "./problem.ts";
 
@@ -15,19 +16,18 @@ export interface Rest {
 }
 
 /**
- * In their order. A stage hands over after `restRounds` at rest, or at the latest when `until` of the iterations
- * allowed are spent. The run has converged after `fitRounds` in a row within the errors.
+ * A run starts in one of the first two. A stage hands over after `restRounds` in which the surface has not moved nor
+ * the misfit fallen by `leastFall`, or at the latest when `until` of the iterations allowed are spent. The run has
+ * converged after `fitRounds` in a row within the errors.
  */
 export const STAGES = {
-  continued: { gait: "shaping", restRounds: 5, until: 0.8, fitRounds: Infinity, next: "shaping" },
-  shaping: { gait: "shaping", restRounds: 5, until: 0.9, fitRounds: 5, next: "settling" },
-  settling: { gait: "settling", restRounds: 20, until: Infinity, fitRounds: 1, next: undefined },
+  continued: { restRounds: 5, leastFall: 0.5, until: 0.8, fitRounds: Infinity, next: "settling" },
+  shaping: { restRounds: 5, leastFall: 0.5, until: 0.8, fitRounds: 5, next: "settling" },
+  settling: { restRounds: 20, leastFall: 0.03, until: Infinity, fitRounds: 1, next: undefined },
 } as const;
-export type Stage = keyof typeof STAGES;
 
-/** The mean shift of the surface, in steps of the grid, and the fall of the misfit, that count as progress. */
+/** The mean shift that counts as moving, in steps of the grid. */
 const LEAST_SHIFT = 0.15;
-const LEAST_FALL = { shaping: 0.5, settling: 0.03 };
 
 /** χ² per value that noise alone exceeds one time in six. */
 export const targetMisfit = (values: number): number => 1 + Math.sqrt(2 / values);
@@ -44,7 +44,7 @@ function meanShift(before: Float64Array, after: Float64Array): number {
 }
 
 export function restAfter(rest: Rest, stage: Stage, levels: Float64Array, misfit: number): Rest {
-  const hasFallen = misfit < (1 - LEAST_FALL[STAGES[stage].gait]) * rest.misfit;
+  const hasFallen = misfit < (1 - STAGES[stage].leastFall) * rest.misfit;
   const hasMoved = meanShift(rest.levels, levels) > LEAST_SHIFT;
   return hasFallen || hasMoved ? { levels, misfit, rounds: 0 } : { ...rest, rounds: rest.rounds + 1 };
 }

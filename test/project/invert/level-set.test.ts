@@ -28,7 +28,8 @@ describe("level sets in a study", () => {
   it("split the example's sphere in two, whose field in the model is the run's", async () => {
     const bench = new StudyBench(engine());
     bench.apply(await splittingSphere(bench, {}));
-    const { verdict, picture, computed, shown, history } = await invert(bench, asked(bench));
+    const { verdict, picture, computed, shown } = await invert(bench, asked(bench));
+    expect([verdict.converged, picture.bodies.length]).toEqual([true, 2]);
     for (const [index, { shape }] of bench.project.study.bodies.entries()) {
       const { volume, centroid } = picture.bodies[index];
       expect(Math.abs(volume / ((4 / 3) * Math.PI * shape.semiAxes[0] ** 3) - 1)).toBeLessThan(0.06);
