@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals-core";
 import { describeBytes } from "../../numerics/memory-limit.ts";
-import { USUAL_ERRORS } from "../../project/invert/data-request.ts";
+import { hasOwnErrors, USUAL_ERRORS } from "../../project/invert/data-request.ts";
 import { type AssumedErrors, changeInversion } from "../../project/invert/inversion.ts";
 import { changeStudy } from "../../project/study/edits.ts";
 import { count, decimalsFor } from "../format.ts";
@@ -40,7 +40,7 @@ function errorPanel({ editor, app, chosen }: Inverter): HTMLElement {
     const inUse = chosen.value.run.overview.value?.data.conventions.errors?.replace("assumed: ", "");
     return `One standard deviation, in ${unitOf(editor)}. A run fits the data that closely and no closer.${inUse ? ` In use: ${inUse}.` : ""}`;
   });
-  return shownWhen(panel("Assumed errors", [form.element, meaning]), () => !editor.survey.value?.errorColumn);
+  return shownWhen(panel("Assumed errors", [form.element, meaning]), () => !hasOwnErrors(editor.survey.value));
 }
 
 function levelPanel(editor: Editor): HTMLElement {
@@ -71,7 +71,7 @@ function planPanel({ chosen }: Inverter): HTMLElement {
     return [
       facts({
         Memory: `about ${describeBytes(plan.bytes)}`,
-        Data: `${data.label}, in ${data.unit}, at ${count(data.stations.x.length, data.isGrid ? "node" : "station")}`,
+        Fits: `${data.label}, in ${data.unit}, at ${count(data.stations.x.length, data.isGrid ? "node" : "station")}`,
         Errors: errors,
         "Taken off": takenOff,
       }),

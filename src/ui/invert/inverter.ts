@@ -47,7 +47,7 @@ export class Inverter {
     const entry = computed(() => offered.find(({ name }) => name === chosenMethod(bench.project.value)) ?? offered[0]);
     this.usesStudy = computed(() => entry.value.method.usesStudy(bench.project.value));
     this.editor = new Editor(app, () => this.isShown.value && this.usesStudy.value);
-    this.editor.inspect(SETTINGS);
+    entry.subscribe(() => this.editor.inspect(SETTINGS));
     this.methods = offered.map(({ name, method, createPage }) => {
       const isWanted = computed(() => this.isShown.value && entry.value.name === name);
       const run = new InversionRun(bench, name, method, () => isWanted.value);

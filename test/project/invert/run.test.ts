@@ -215,6 +215,16 @@ describe("the study's data", () => {
     }
   });
 
+  it("take the assumed errors once gridding has left their own behind", async () => {
+    const rows = VALUES.map((value, i) => `${100 * (i % 3) + i},${100 * Math.floor(i / 3)},0,${value},0.3`);
+    const file = csvFile("survey.csv", "easting,northing,upward,bouguer_mgal,error", rows);
+    const bench = await new StudyBench(engine()).drop(file);
+    bench.apply(changeInversion({ assumedErrors: { percent: 0, floor: 0.7 } }));
+    expect(new Set((await dataOf(bench)).data.errors)).toEqual(new Set([0.3]));
+    bench.apply(changeSurvey({ steps: [STEPS.grid.defaults] }));
+    expect(new Set((await dataOf(bench)).data.errors)).toEqual(new Set([0.7]));
+  });
+
   it("are refused after a filter that the computed field would have to pass", async () => {
     const nodes = { west: 5e5, south: 4e6, step: 100, columns: 8, rows: 8 };
     const bench = await new StudyBench(engine()).drop(gridFile("gravity.asc", nodes, (x, y) => Math.sin(x + y)));

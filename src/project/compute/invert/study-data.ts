@@ -66,7 +66,7 @@ export async function studyData(session: Session, request: StudyDataRequest, tas
   const { observation, mapper, parts } = model;
   const { residual } = solution;
   const { errors, origin } = observation.errors
-    ? { errors: observation.errors, origin: observation.conventions.errors }
+    ? { errors: observation.errors, origin: `the column "${observation.conventions.errors}"` }
     : assumeErrors(observation, request.assumedErrors ?? USUAL_ERRORS);
   const kept = Int32Array.from(residual.keys()).filter((station) => !Number.isNaN(residual[station]));
   const pick = (all: Float64Array): Float64Array => Float64Array.from(kept, (station) => all[station]);
@@ -86,7 +86,7 @@ export async function studyData(session: Session, request: StudyDataRequest, tas
     mapper: { nodes: mapper.nodes, toMap },
     conventions: {
       ...observation.conventions,
-      ...(origin && { errors: origin }),
+      errors: origin,
       ...(takenOff.length > 0 && { "taken off": takenOff.join(", ") }),
     },
     warnings: [...observation.warnings, ...solution.warnings],

@@ -100,6 +100,6 @@ export function surfaceFitPanel(editor: Editor): HTMLElement {
       content,
       enabledWhen(more, () => layer.value?.visible),
     ),
-    () => fit.value && hasValues(),
+    () => fit.value && hasValues() && app.workspace.value === "model",
   );
 }
