@@ -34,7 +34,7 @@ export function epochValue(text: string): number {
   }
 }
 
-function ellipsoidValue(text: string): EllipsoidName | CustomEllipsoid {
+export function ellipsoidValue(text: string): EllipsoidName | CustomEllipsoid {
   const name = ELLIPSOID_NAMES.find((known) => known === text.trim().toLowerCase());
   const numbers = text.split("/").map(parseDecimal);
   if (name) return name;

@@ -55,6 +55,7 @@ export class Run {
   crs?: string;
   private readonly options: RunOptions;
   private readonly seconds = { read: 0, compute: 0, write: 0 };
+  private isWriting = false;
 
   constructor(options: RunOptions) {
     this.options = options;
@@ -123,9 +124,12 @@ export class Run {
     });
   }
 
-  /** The last stage. */
+  /** The last stage. A writer that is called within it joins it. */
   async write(work: () => Promise<void>): Promise<void> {
+    if (this.isWriting) return work();
+    this.isWriting = true;
     await this.stage("write", "Writing", work);
+    this.isWriting = false;
     if (this.options.timing) console.error(JSON.stringify(this.seconds, roundToMicroseconds));
   }
 
