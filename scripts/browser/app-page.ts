@@ -92,7 +92,7 @@ export class AppPage {
     }
   }
 
-  async openExample(title: RegExp = /Andes/): Promise<void> {
+  async openExample(title: RegExp = /Central Andes/): Promise<void> {
     await this.button("Examples").click();
     await this.page.locator(".menu").getByRole("button", { name: title }).click();
     await this.page.getByRole("status").last().waitFor();

@@ -51,7 +51,7 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
 
   /** Of the present settings. */
   readonly request: ReadonlySignal<Request | undefined>;
-  readonly planning: Query<Request, { overview?: Overview<Layout>; fault?: string }>;
+  readonly planning: Pick<Query<unknown, unknown>, "isCurrent" | "isStalled" | "retry">;
   /** The latest plan, which stays while the next is made. Absent while the settings have a fault. */
   readonly overview: ReadonlySignal<Overview<Layout> | undefined>;
   /** Why the present settings cannot be run. */
@@ -95,7 +95,7 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
         method.usesStudy(project.value) && [data, study?.region],
       ]);
     });
-    this.planning = new Query(activities, {
+    const planning = new Query<Request, { overview?: Overview<Layout>; fault?: string }>(activities, {
       label: "Planning the inversion",
       input: () => (isWanted() ? this.request.value : undefined),
       cacheSize: 2,
@@ -104,7 +104,8 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
           .run("planInversion", { method: name, request }, task)
           .then((overview) => ({ overview: overview as Overview<Layout> }), faultOf),
     });
-    const planned = computed(() => (this.request.value ? this.planning.answer.value?.output : undefined));
+    this.planning = planning;
+    const planned = computed(() => (this.request.value ? planning.answer.value?.output : undefined));
     this.overview = computed(() => planned.value?.overview);
     this.fault = computed(
       () => asked.value.fault ?? (this.planning.isCurrent.value ? planned.value?.fault : undefined),

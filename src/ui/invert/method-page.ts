@@ -23,7 +23,7 @@ export interface MethodPage {
    * 520 × 220 pixels inside `.study-view`, whose styles for figures and colour bars apply. `planeMap` makes a map.
    */
   readonly view: HTMLElement;
-  /** A sentence or two on what such a model can and cannot tell. It follows the general reminder. */
+  /** A sentence or two on what such a model can and cannot tell. It stands under the result. */
   readonly note: string;
   /** Facts about the shown model, with their units, under the misfit. Reads signals. */
   facts?(): Readonly<Record<string, string | undefined>>;

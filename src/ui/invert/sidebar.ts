@@ -61,7 +61,9 @@ function resultPanel(inverter: Inverter): HTMLElement {
 export function invertSidebar(inverter: Inverter): HTMLElement[] {
   const { editor, usesStudy } = inverter;
   const takenOff = note(
-    () => editor.sources.value.some(({ visible }) => visible) && "Ticked ones are taken off the data.",
+    () =>
+      editor.sources.value.some(({ visible }) => visible) &&
+      "Ticked ones are taken off the data, unless they are being fitted.",
   );
   const sources = sourceList(editor, "Known sources can be added, to take their field off the data.");
   sources.append(takenOff);
