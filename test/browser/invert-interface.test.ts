@@ -63,4 +63,28 @@ describe("fitting a surface", () => {
     await app.button("Model").click();
     expect(await misfit()).toBe(rms);
   });
+
+  it("offers a layer for a dropped survey, and finds the depth under its low", async () => {
+    const { app } = tab;
+    const rows = Array.from({ length: 100 }, (_, i) => {
+      const [x, y] = [1000 * (i % 10), 1000 * Math.floor(i / 10)];
+      return [
+        500_000 + x,
+        7_400_000 + y,
+        250,
+        -30 - 4 * Math.exp(-((Math.hypot(x - 4500, y - 4500) / 3000) ** 2)),
+        0.05,
+      ];
+    });
+    writeFileSync(join(site.folder, "low.csv"), ["easting,northing,upward,gravity_mgal,error", ...rows].join("\n"));
+    await app.button("Invert").click();
+    await app.dropFile(join(site.folder, "low.csv"));
+    await app.button("Add a layer: Sediments").click();
+    await app.settle();
+    await app.button("Run").click();
+    expect(await state()).toBe("converged");
+    // A slab of the layer's −350 kg/m³ gives 4 mGal at 273 m, and a basin of finite width needs somewhat more.
+    const deepest = 250 - numberIn(await text(app, ".model-view figcaption > span"));
+    expect(deepest).toSatisfy((depth) => depth > 250 && depth < 350);
+  });
 });

@@ -73,7 +73,7 @@ export function longerSide({ columns, rows, stepX, stepY }: GridNodes): number {
   return Math.max(columns * stepX, rows * stepY);
 }
 
-export function describeLength(metres: number): string {
-  const inKilometres = Math.abs(metres) >= 1e4;
-  return `${Number((inKilometres ? metres / 1000 : metres).toPrecision(4))} ${inKilometres ? "km" : "m"}`;
+export function describeLength(metres: number, digits = 4): string {
+  const inKilometres = Math.abs(metres) >= 1000;
+  return `${Number((inKilometres ? metres / 1000 : metres).toPrecision(digits))} ${inKilometres ? "km" : "m"}`;
 }

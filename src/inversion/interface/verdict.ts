@@ -37,7 +37,7 @@ export function verdictOf(setup: Setup, outcome: Outcome): Verdict | undefined {
   const { target } = measureOf(setup);
   const figure = Number(misfit.toPrecision(3));
   const fit = target ? `χ² is ${figure} a station` : `the residual is ${figure} ${setup.field.unit} RMS`;
-  const reached = `${fit}, with relief smoothed under a wavelength of ${describeLength(smoothing)}`;
+  const reached = `${fit}, with relief smoothed under a wavelength of ${describeLength(smoothing, 3)}`;
   const failed = (reason: string): Verdict => ({ converged: false, reason });
   if (isStalled) {
     return failed(

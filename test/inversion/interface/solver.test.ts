@@ -37,7 +37,10 @@ describe("interface inversion", () => {
   const regional = { observed: SURVEY.observed.map((value) => value + 10), offset: undefined };
 
   it("has a derivative that follows the prisms' field, and that derivative's transpose", async () => {
-    const setup = setUp(basinProblem({ offset: undefined, errors: undefined }), {});
+    // Between the cells' centres, where it interpolates.
+    const inward = (places, span) => places.map((place) => 500 + (place * (span - 1000)) / span);
+    const stations = { ...SURVEY.stations, x: inward(SURVEY.stations.x, 32_000), y: inward(SURVEY.stations.y, 24_000) };
+    const setup = setUp(basinProblem({ stations, offset: undefined, errors: undefined }), {});
     const floor = FLOOR.map((height) => height - 1000);
     const rise = mapNodes(CELLS, (x, y) => Math.sin(x / 3000) * Math.cos(y / 4000));
     const sensitivity = new Sensitivity(engine(), setup, movingMass(setup, floor));
@@ -45,9 +48,9 @@ describe("interface inversion", () => {
     const exact = minus(
       prismField(
         floor.map((height, cell) => height + rise[cell]),
-        SURVEY.stations,
+        stations,
       ),
-      prismField(floor, SURVEY.stations),
+      prismField(floor, stations),
     );
     const mean = dot(
       exact,

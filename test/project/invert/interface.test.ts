@@ -34,7 +34,6 @@ async function fitAndAdd(bench) {
   const prepared = await prepareInterface(bench.session, INTERFACE_METHOD.request(bench.project), {});
   const state = await runToEnd(await prepared.createSolver(engine(), {}));
   const solution = await bench.apply(INTERFACE_METHOD.add(await prepared.result(state, {}))).solve();
-  console.info(state.history.map(({ misfit }) => misfit.toPrecision(3)).join(" "), state.verdict.reason);
   expect(state.verdict).toMatchObject({ converged: true });
   expect(peak(minus(solution.residual, minus(prepared.data.values, state.computed)))).toBeLessThan(1e-6);
   return { ...state, solution };
@@ -176,18 +175,8 @@ describeWithData("the Andean Moho from the built-in data", () => {
     const difference = minus(surface, published);
     const [a, b, gap] = [surface, published, difference].map((values) => deviation(values));
     const correlation = (a * a + b * b - gap * gap) / (2 * a * b);
-    console.info({
-      rms: rms(difference),
-      mean: mean(difference),
-      gap,
-      correlation,
-      a,
-      b,
-      ours: peak(surface),
-      theirs: peak(published),
-    });
-    // Seismic depths scatter by 6.8 km about the published model.
-    expect(rms(difference)).toBeLessThan(6800);
+    console.info(`Andean Moho: ${rms(difference)} m RMS, mean ${mean(difference)} m, correlation ${correlation}`);
+    expect(rms(difference)).toBeLessThan(6000);
     expect(correlation).toBeGreaterThan(0.95);
   });
 });

@@ -7,7 +7,7 @@ import { nearRegion } from "../../../project/study/cells.ts";
 import { contains, type Position } from "../../../project/study/frame.ts";
 import { fitRange } from "../../colour/colour-scale.ts";
 import { svg } from "../../figure/svg.ts";
-import { decimalsFor, measured } from "../../format.ts";
+import { decimalsFor, fixed, measured } from "../../format.ts";
 import { coastlines } from "../../map/coastlines.ts";
 import { tidy } from "../../model/bindings.ts";
 import { Colouring, spreadOf } from "../../model/maps/colouring.ts";
@@ -98,7 +98,9 @@ export function surfaceMap(controls: Controls): HTMLElement {
       editor.frame.value && haveSameBody(editor.frame.value, { radius: WGS84.semiMajorAxis }) ? coastlines.value : [],
     label: "Surface",
     title: name,
-    note: () => spread.value && `${rangeName(spread.value)} m${fitted.value ? "" : ", before the fit"}`,
+    note: () =>
+      spread.value &&
+      `${spread.value.min < spread.value.max ? rangeName(spread.value) : fixed(spread.value.min, 0)} m${fitted.value ? "" : ", before the fit"}`,
     controls: [pressedWhen(button("Place points", togglePlacing), () => isPlacing.value), mapZoom(place)],
     picture: () =>
       editor.frame.value && heights.value && { sheet: { nodes: editor.frame.value.cells, values: heights.value } },
