@@ -2,6 +2,7 @@
 // the result is a∗Ka + b∗Kb; two lanes make four terms. Transforming twice with one sign reverses the axes, which
 // stands in for the inverse. Half-transformed arrays are stored [x][y], so that the column passes read them in order.
 import { fft } from "./fft";
+import { realColumn, realSpectrumBytes } from "./real-planes";
 import { COMPLEX, productIm, productRe } from "./simd";
 
 function copyComplex(to: usize, from: usize): void {
@@ -68,11 +69,21 @@ export function transformKernelColumns(
   }
 }
 
+/** Adds half of both lanes to a column of a real plane's spectrum: as they are, or conjugated and at −y. */
+function foldColumn(sum: usize, lengthY: i32, column: usize, isOpposite: bool): void {
+  const imaginaryShare: f64 = isOpposite ? -0.5 : 0.5;
+  for (let y = 0; y < lengthY; y++, sum += COMPLEX) {
+    const at = column + COMPLEX * (isOpposite && y > 0 ? lengthY - y : y);
+    store<f64>(at, load<f64>(at) + 0.5 * (load<f64>(sum) + load<f64>(sum, 8)));
+    store<f64>(at, load<f64>(at, 16) + imaginaryShare * (load<f64>(sum, 16) + load<f64>(sum, 24)), 16);
+  }
+}
+
 /**
- * For each x: transforms every group's column, sums its products with the kernel spectra, and transforms back.
+ * For each x: transforms every group's column, and sums its products with the kernel spectra.
  *
  * @param work - room for three transforms
- * @param result - receives [outputRows][lengthX]
+ * @param result - receives the spectrum of the real part, as in real-planes.ts
  */
 export function convolveColumns(
   halves: usize,
@@ -83,11 +94,11 @@ export function convolveColumns(
   lengthY: i32,
   roots: usize,
   work: usize,
-  outputRows: i32,
   result: usize,
 ): void {
   const bytes = COMPLEX * lengthY;
   const sum = work + 2 * bytes;
+  memory.fill(result, 0, realSpectrumBytes(lengthX, lengthY));
   for (let x = 0; x < lengthX; x++) {
     memory.fill(sum, 0, bytes);
     for (let group = 0; group < groups; group++) {
@@ -103,40 +114,20 @@ export function convolveColumns(
         v128.store(sum + at, f64x2.add(v128.load(sum + at, 16), productIm(re, im, kernelRe, kernelIm)), 16);
       }
     }
-    const back = fft(sum, work, lengthY, roots);
-    for (let row = 0; row < outputRows; row++) {
-      copyComplex(result + COMPLEX * (row * lengthX + x), back + COMPLEX * (row === 0 ? 0 : lengthY - row));
-    }
-  }
-}
-
-/** Transforms the rows of `convolveColumns` back, and adds the real parts of both lanes. */
-export function finishRows(
-  rows: usize,
-  count: i32,
-  length: i32,
-  roots: usize,
-  work: usize,
-  columns: i32,
-  output: usize,
-): void {
-  for (let row = 0; row < count; row++) {
-    const back = fft(rows + COMPLEX * length * row, work, length, roots);
-    for (let column = 0; column < columns; column++, output += 8) {
-      const at = back + COMPLEX * (column === 0 ? 0 : length - column);
-      store<f64>(output, load<f64>(at) + load<f64>(at, 8));
-    }
+    const opposite = x === 0 ? 0 : lengthX - x;
+    if (x <= opposite) foldColumn(sum, lengthY, realColumn(result, x, lengthY), false);
+    if (x >= opposite) foldColumn(sum, lengthY, realColumn(result, opposite, lengthY), true);
   }
 }
 
 /**
  * The transpose of `convolveColumns` for one group: the conjugate spectra carry both real terms back at once.
  *
- * @param columns - the outputs' whole spectrum, [x][y], the same in both lanes
+ * @param outputs - their spectrum, as in real-planes.ts
  * @param result - receives [sourceRows][lengthX]
  */
 export function correlateColumns(
-  columns: usize,
+  outputs: usize,
   spectra: usize,
   lengthX: i32,
   lengthY: i32,
@@ -146,10 +137,14 @@ export function correlateColumns(
   result: usize,
 ): void {
   const bytes = COMPLEX * lengthY;
-  for (let x = 0; x < lengthX; x++, columns += bytes, spectra += bytes) {
+  for (let x = 0; x < lengthX; x++, spectra += bytes) {
+    const isOpposite = 2 * x > lengthX;
+    const column = realColumn(outputs, isOpposite ? lengthX - x : x, lengthY);
+    const imaginarySign = f64x2.splat(isOpposite ? -1 : 1);
     for (let at: usize = 0; at < bytes; at += COMPLEX) {
-      const re = v128.load(columns + at);
-      const im = v128.load(columns + at, 16);
+      const from = column + (isOpposite && at > 0 ? bytes - at : at);
+      const re = v128.load64_splat(from);
+      const im = f64x2.mul(imaginarySign, v128.load64_splat(from, 16));
       const kernelRe = v128.load(spectra + at);
       const kernelIm = f64x2.neg(v128.load(spectra + at, 16));
       v128.store(work + at, productRe(re, im, kernelRe, kernelIm));
@@ -159,22 +154,6 @@ export function correlateColumns(
     for (let row = 0; row < sourceRows; row++) {
       copyComplex(result + COMPLEX * (row * lengthX + x), back + COMPLEX * (row === 0 ? 0 : lengthY - row));
     }
-  }
-}
-
-/** Pads and transforms each of the `lengthX` columns of `half`, which hold `height` values. */
-export function transformColumns(
-  half: usize,
-  height: i32,
-  lengthX: i32,
-  lengthY: i32,
-  roots: usize,
-  work: usize,
-  columns: usize,
-): void {
-  for (let x = 0; x < lengthX; x++) {
-    const column = transformPadded(half + COMPLEX * height * x, height, lengthY, roots, work);
-    memory.copy(columns + COMPLEX * lengthY * x, column, COMPLEX * lengthY);
   }
 }
 

@@ -3,9 +3,7 @@ export { multiplyColumns } from "./columns";
 export {
   convolveColumns,
   correlateColumns,
-  finishRows,
   finishTermRows,
-  transformColumns,
   transformKernelColumns,
   transformRows,
 } from "./convolution";
@@ -16,6 +14,7 @@ export { sumOrder } from "./legendre";
 export { sumAttractions, sumDipoles, sumPoints, usePoints } from "./point-masses";
 export { sumPrisms, usePrisms } from "./prisms";
 export { projectOrder } from "./projection";
+export { finishReal, transformReal } from "./real-planes";
 export { prepareRecurrence, prepareStreams, unmixStreams } from "./recurrence";
 export { advanceSectorals } from "./ring-state";
 export { sumSpectra, transformTerms } from "./row-convolution";

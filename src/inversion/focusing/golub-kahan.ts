@@ -53,6 +53,6 @@ export const golubKahan: FindSubspace = async (arrays, { residual, rank, width }
   return {
     spectrum: { values: values.slice(0, rank), shares: firstRow.slice(0, rank).map((entry) => scalars[0] * entry) },
     // AᵀH = [a₁ … aₜ]·Lᵀ, where L is the top square of B.
-    solve: (alpha) => substituteBack(diagonal, below, solveDamped(diagonal, below, scalars[0], alpha)),
+    solve: (alpha) => basis.combine(substituteBack(diagonal, below, solveDamped(diagonal, below, scalars[0], alpha))),
   };
 };

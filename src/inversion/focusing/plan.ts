@@ -5,8 +5,16 @@ import { checkMemory, USUAL_MEMORY_LIMIT } from "../../numerics/memory-limit.ts"
 import type { Plan } from "../solver.ts";
 import { FOCUSING_SOLVER_NAMES, type FocusingSettings, type FocusingSize, type FocusingSolverName } from "./problem.ts";
 
-/** For each solver: its matrices of m × t values and of t × t, and the vectors that it multiplies at a time. */
-const SOLVERS: Record<FocusingSolverName, { label: string; tall: number; square: number; panel: number }> = {
+/** Matrices of m × t values and of t × t, and the vectors that are multiplied at a time. */
+interface Storage {
+  readonly tall: number;
+  readonly square: number;
+  readonly panel: number;
+}
+
+const WHOLE_STORAGE: Storage = { tall: 0, square: 3, panel: PANEL_WIDTH };
+
+const SOLVERS: Record<FocusingSolverName, Storage & { label: string }> = {
   gkb: { label: "Golub–Kahan", tall: 1, square: 0, panel: 1 },
   rsvd: { label: "randomised SVD", tall: 2, square: 4, panel: PANEL_WIDTH },
   rps: { label: "randomised sketch", tall: 1, square: 5, panel: PANEL_WIDTH },
@@ -32,6 +40,8 @@ export interface Stage {
   /** Hogue's t and t_p. */
   readonly rank: number;
   readonly width: number;
+  /** The Krylov space is that of all the data, and small enough for AAᵀ to be formed in its place. */
+  readonly isWhole: boolean;
 }
 
 export interface FocusingPlan extends Plan {
@@ -73,15 +83,20 @@ function checkSettings({
 
 function stageOf({ dataCount, cellCount }: FocusingSize, solver: FocusingSolverName, rank: number): Stage {
   const full = Math.min(dataCount, cellCount);
-  return { solver, rank: Math.min(full, rank), width: Math.min(full, Math.floor(OVERSAMPLING * rank)) };
+  const width = Math.min(full, Math.floor(OVERSAMPLING * rank));
+  const isWhole = solver === "gkb" && rank >= dataCount && width === dataCount && width <= RAISED_RANK;
+  return { solver, rank: Math.min(full, rank), width, isWhole };
 }
 
-function matrixBytes({ dataCount }: FocusingSize, { solver, width }: Stage): number {
-  return 8 * width * (SOLVERS[solver].tall * dataCount + SOLVERS[solver].square * width);
+const storageOf = ({ solver, isWhole }: Stage): Storage => (isWhole ? WHOLE_STORAGE : SOLVERS[solver]);
+
+function matrixBytes({ dataCount }: FocusingSize, stage: Stage): number {
+  const { tall, square } = storageOf(stage);
+  return 8 * stage.width * (tall * dataCount + square * stage.width);
 }
 
 function stageBytes(size: FocusingSize, stage: Stage): number {
-  const { panel } = SOLVERS[stage.solver];
+  const { panel } = storageOf(stage);
   const vectors = (MODEL_COPIES + panel) * size.cellCount + PANEL_COPIES * panel * size.dataCount;
   return size.operatorBytes + matrixBytes(size, stage) + 8 * vectors + GARBAGE_BYTES;
 }
@@ -113,7 +128,7 @@ function chooseStages(
     fits(random) &&
     matrixBytes(size, random) <= MOST_CHOSEN_RSVD_BYTES
   ) {
-    return [random, ...distinct(rank ? stages : stages.slice(1))];
+    return distinct([random, ...stages.slice(1)]);
   }
   return distinct(stages);
 }

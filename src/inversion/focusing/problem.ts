@@ -6,10 +6,12 @@ export const FOCUSING_SOLVER_NAMES = ["gkb", "rsvd", "rps"] as const;
 
 export type FocusingSolverName = (typeof FOCUSING_SOLVER_NAMES)[number];
 
+/** In the model's unit. Either may be infinite. */
+export type Bounds = readonly [low: number, high: number];
+
 export interface FocusingSettings {
-  /** In the model's unit. Either may be infinite. */
-  readonly bounds: readonly [low: number, high: number];
-  /** Golub–Kahan, the randomised SVD or the randomised sketch. By default it is chosen, and changed if it stalls. */
+  readonly bounds: Bounds;
+  /** Golub–Kahan, the randomised SVD or the randomised sketch. By default it is chosen. */
   readonly solver?: FocusingSolverName;
   /** Singular values a pass. By default it is chosen, and raised if it holds the fit back. */
   readonly rank?: number;

@@ -6,7 +6,7 @@ import { PANEL_WIDTH } from "../../engine/algebra.ts";
 import { type CholeskyFactor, factorCholesky, solveLower, solveUpper } from "../../numerics/cholesky.ts";
 import { symmetricEigensystem } from "../../numerics/eigen.ts";
 import type { Task } from "../../numerics/task.ts";
-import type { Arrays, FindSubspace, SubspaceRequest } from "./subspace.ts";
+import { type Arrays, type FindSubspace, type SubspaceRequest, tikhonovIn } from "./subspace.ts";
 
 /** A pivot below this many roundings of its diagonal entry is noise: A's range is exhausted. */
 const LEAST_PIVOT = 64;
@@ -81,16 +81,11 @@ export const randomisedSvd: FindSubspace = async (arrays, request, task) => {
   };
   const factor = await findRange(arrays, request, { append: () => basis.appendOrthonormal(vectors), onImages }, task);
   const eigen = symmetricEigensystem(leadingSquare(reduce(factor, gram), factor), factor.rank);
-  const values = eigen.values
-    .slice(0, rank)
-    .filter((value) => value > 0)
-    .map(Math.sqrt);
   vectors.write(residual);
-  const products = eigen.project(solveLower(factor, await images.dots(vectors)));
+  const { values, products, solve } = tikhonovIn(eigen, solveLower(factor, await images.dots(vectors)), rank);
   return {
     spectrum: { values, shares: values.map((value, i) => products[i] / value) },
-    solve: (alpha) =>
-      solveUpper(factor, eigen.combine(values.map((value, i) => products[i] / (value ** 2 + alpha ** 2)))),
+    solve: (alpha) => basis.combine(solveUpper(factor, solve(alpha))),
   };
 };
 
@@ -119,5 +114,5 @@ export const randomisedSketch: FindSubspace = async (arrays, request, task) => {
   const eigen = symmetricEigensystem(leadingSquare(inverse, factor), kept);
   vectors.write(residual);
   const products = eigen.project(solveLower(factor, await basis.dots(vectors))).fill(0, 0, Math.max(0, kept - rank));
-  return { solve: () => solveUpper(factor, eigen.combine(products)) };
+  return { solve: () => basis.combine(solveUpper(factor, eigen.combine(products))) };
 };

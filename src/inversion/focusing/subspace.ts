@@ -1,9 +1,10 @@
 /**
- * What the three solvers of a pass share. Each finds the update as y = Aᵀz with z in the space of the data, so that
+ * What the solvers of a pass share. Each finds the update as y = Aᵀz with z in the space of the data, so that
  * nothing as long as the model is stored more than a few times.
  */
 import type { Algebra, Operator, TallMatrix, Vectors } from "../../engine/algebra.ts";
 import type { LinearOperator } from "../../engine/operator.ts";
+import type { Eigensystem } from "../../numerics/eigen.ts";
 import type { Task } from "../../numerics/task.ts";
 
 export interface Arrays {
@@ -48,9 +49,25 @@ export interface Spectrum {
 export interface Subspace {
   /** Absent where truncation is the only regularisation. */
   readonly spectrum?: Spectrum;
-  /** The coefficients of z in the columns of the basis. */
-  solve(alpha: number): Float64Array;
+  /** z. */
+  solve(alpha: number): Promise<Float64Array>;
 }
 
 /** It starts from empty matrices. */
 export type FindSubspace = (arrays: Arrays, request: SubspaceRequest, task: Task) => Promise<Subspace>;
+
+/**
+ * For a matrix whose eigenvalues are σ²: its leading σ, the products of b with their eigenvectors, and the solution
+ * among those of (matrix + α²)·x = b.
+ */
+export function tikhonovIn(
+  eigen: Eigensystem,
+  b: Float64Array,
+  rank: number,
+): { values: Float64Array; products: Float64Array; solve: (alpha: number) => Float64Array } {
+  const squares = eigen.values.slice(0, rank).filter((value) => value > 0);
+  const products = eigen.project(b);
+  const solve = (alpha: number): Float64Array =>
+    eigen.combine(squares.map((square, i) => products[i] / (square + alpha ** 2)));
+  return { values: squares.map(Math.sqrt), products, solve };
+}

@@ -1,17 +1,20 @@
 /** When a focusing inversion ends, and what it says then. Misfits are χ² over the number of data. */
 import type { Step, Verdict } from "../solver.ts";
+import { targetMisfit } from "./misfit.ts";
 import { describeStage, type FocusingPlan } from "./plan.ts";
-import type { FocusingProblem, FocusingSettings } from "./problem.ts";
+import type { Bounds, FocusingProblem } from "./problem.ts";
 
 /** A run has stalled when so many passes together gain less than this share, and would not reach the target so. */
 const STALL_PASSES = 4;
 const STALL_GAIN = 0.02;
+/** More passes are advised if so many would reach the target. */
+const HOPEFUL_PASSES = 25;
 /** A bound is named if it cut this share of what was cut from the last step. */
 const NAMED_SHARE = 0.2;
 
 export interface Run {
   readonly problem: FocusingProblem;
-  readonly bounds: FocusingSettings["bounds"];
+  readonly bounds: Bounds;
   readonly plan: FocusingPlan;
 }
 
@@ -20,16 +23,11 @@ export interface Outcome {
   readonly history: readonly Step[];
   readonly stage: number;
   readonly model: Float64Array;
-  /** The model before it was clamped to the bounds, and its misfit. */
+  /** Where the step would have led without the bounds, and the misfit there. */
   readonly unbounded: Float64Array;
   readonly unboundedMisfit: number;
   /** No model within the bounds has a lower misfit. */
   readonly leastPossible: number;
-}
-
-/** Hogue's (4.9): χ² within one standard deviation of its mean. */
-export function targetMisfit(dataCount: number): number {
-  return 1 + Math.sqrt(2 / dataCount);
 }
 
 const rounded = (value: number): string =>
@@ -45,7 +43,7 @@ function passesNeeded(history: readonly Step[], passes: number, target: number):
 /** Whether the next pass should take the next stage. The first pass is cautious by design, and does not count. */
 export function gainsTooSlowly({ problem, plan }: Run, history: readonly Step[]): boolean {
   const passes = history.length - 1;
-  return passes > 1 && passesNeeded(history, 1, targetMisfit(problem.observed.length)) > (plan.mostPasses - passes) / 2;
+  return passes > 1 && passesNeeded(history, 1, targetMisfit(problem)) > (plan.mostPasses - passes) / 2;
 }
 
 function hasStalled({ problem, plan }: Run, { history, stage }: Outcome): boolean {
@@ -53,14 +51,14 @@ function hasStalled({ problem, plan }: Run, { history, stage }: Outcome): boolea
   if (passes <= STALL_PASSES || stage + 1 < plan.stages.length) return false;
   const misfits = history.map(({ misfit }) => misfit);
   const gain = 1 - Math.min(...misfits) / Math.min(...misfits.slice(0, -STALL_PASSES));
-  const needed = passesNeeded(history, STALL_PASSES, targetMisfit(problem.observed.length));
+  const needed = passesNeeded(history, STALL_PASSES, targetMisfit(problem));
   return gain < STALL_GAIN && needed > plan.mostPasses - passes;
 }
 
 /** Such as "120 of 4,000 cells sit on the upper bound, 0.3 g/cm³". */
 function describeBounds({ bounds, problem }: Run, { model, unbounded }: Outcome): string {
-  const cuts = bounds.map((bound) =>
-    model.reduce((sum, value, i) => sum + (value === bound ? Math.abs(unbounded[i] - bound) : 0), 0),
+  const cuts = [-1, 1].map((outward, side) =>
+    unbounded.reduce((sum, value) => sum + Math.max(0, outward * (value - bounds[side])), 0),
   );
   const phrases = bounds.flatMap((bound, side) => {
     const count = model.reduce((sum, value) => sum + Number(value === bound), 0);
@@ -73,14 +71,15 @@ function describeBounds({ bounds, problem }: Run, { model, unbounded }: Outcome)
 
 const WIDEN = "Widen the bounds, remove a regional trend or offset from the data, or check their sign and errors.";
 
-function explain(run: Run, outcome: Outcome, isStalled: boolean): string {
+function explain(run: Run, outcome: Outcome): string {
   const { history, stage, unboundedMisfit, model } = outcome;
   const { length } = run.problem.observed;
-  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(length)];
+  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(run.problem)];
+  const needed = passesNeeded(history, Math.min(STALL_PASSES, history.length - 1), target);
+  if (needed <= HOPEFUL_PASSES || history.length <= 2) return "It was still gaining: allow more passes.";
   const onBounds = describeBounds(run, outcome);
   if (onBounds && unboundedMisfit - target < (misfit - target) / 2)
     return `The bounds hold the fit back: ${onBounds}. ${WIDEN}`;
-  if (!isStalled) return "Allow more passes.";
   const used = run.plan.stages[stage];
   const doubts = "errors may be too small, or the cells too coarse for the data";
   if (used.rank === Math.min(length, model.length) && used.solver === "gkb") return `The ${doubts}.`;
@@ -88,7 +87,7 @@ function explain(run: Run, outcome: Outcome, isStalled: boolean): string {
 }
 
 function describeMisfit({ problem }: Run, history: readonly Step[]): string {
-  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(problem.observed.length)];
+  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(problem)];
   const passes = history.length - 1;
   const when = passes === 0 ? "for the starting model" : `after ${passes} ${passes === 1 ? "pass" : "passes"}`;
   // More digits where the two would look alike.
@@ -99,7 +98,7 @@ function describeMisfit({ problem }: Run, history: readonly Step[]): string {
 }
 
 export function judgeFit(run: Run, history: readonly Step[]): Verdict | undefined {
-  if (!(history[history.length - 1].misfit <= targetMisfit(run.problem.observed.length))) return undefined;
+  if (!(history[history.length - 1].misfit <= targetMisfit(run.problem))) return undefined;
   const remark =
     history.length > 1
       ? "The data are fitted to their errors; other models fit them as well."
@@ -113,7 +112,7 @@ export function judgePass(run: Run, outcome: Outcome): Verdict | undefined {
   const fit = judgeFit(run, history);
   if (fit) return fit;
   const reached = describeMisfit(run, history);
-  const onBounds = leastPossible > targetMisfit(run.problem.observed.length) && describeBounds(run, outcome);
+  const onBounds = leastPossible > targetMisfit(run.problem) && describeBounds(run, outcome);
   if (onBounds) {
     return {
       converged: false,
@@ -123,5 +122,5 @@ export function judgePass(run: Run, outcome: Outcome): Verdict | undefined {
   const isStalled = hasStalled(run, outcome);
   if (!isStalled && history.length <= run.plan.mostPasses) return undefined;
   const cause = isStalled ? "The fit has stalled" : "The limit on passes was reached";
-  return { converged: false, reason: `${cause}: ${reached}. ${explain(run, outcome, isStalled)}` };
+  return { converged: false, reason: `${cause}: ${reached}. ${explain(run, outcome)}` };
 }

@@ -11,6 +11,11 @@ export interface Coefficients {
   readonly stride: number;
 }
 
+export interface ColumnUse {
+  readonly product: "dots" | "combine" | "project";
+  readonly values: Float64Array;
+}
+
 export function cachedColumns(length: number): number {
   return COLUMN_GROUP * Math.max(1, Math.floor(CACHED_BYTES / (8 * length * COLUMN_GROUP)));
 }

@@ -56,7 +56,7 @@ export class ConvolutionStage {
     const kernels = this.#kernels;
     const { x, y } = this.#axes;
     const [lengthX, lengthY, work] = [x.lags.length, y.lags.length, this.#work];
-    const { transformRows, convolveColumns, finishRows } = kernels.call;
+    const { transformRows, convolveColumns, finishReal } = kernels.call;
     const rowDoubles = COMPLEX_DOUBLES * x.sources;
     for (let group = 0; group < this.#groups; group++) {
       for (let row = 0; row < changed.count; row += ROW_RUN) {
@@ -68,22 +68,19 @@ export class ConvolutionStage {
       }
     }
     return kernels.scoped(() => {
-      const rows = kernels.allocate(COMPLEX_DOUBLES * lengthX * y.outputs);
-      const output = kernels.allocate(x.outputs * y.outputs);
-      const groups = this.#groups;
+      const [spectrum, output] = [this.#allocateRealSpectrum(), kernels.allocate(x.outputs * y.outputs)];
       convolveColumns(
         this.#halves,
         y.sources,
         this.#spectra,
-        groups,
+        this.#groups,
         lengthX,
         lengthY,
         this.#rootsY,
         work,
-        y.outputs,
-        rows,
+        spectrum,
       );
-      finishRows(rows, y.outputs, lengthX, this.#rootsX, work, x.outputs, output);
+      finishReal(output, x.outputs, y.outputs, lengthX, lengthY, this.#rootsX, this.#rootsY, work, spectrum);
       return kernels.view(output, x.outputs * y.outputs).slice();
     });
   }
@@ -93,29 +90,31 @@ export class ConvolutionStage {
     const kernels = this.#kernels;
     const { x, y } = this.#axes;
     const [lengthX, lengthY, work] = [x.lags.length, y.lags.length, this.#work];
-    const { transformRows, transformColumns, correlateColumns, finishTermRows } = kernels.call;
+    const { transformReal, correlateColumns, finishTermRows } = kernels.call;
     const groupDoubles = COMPLEX_DOUBLES * x.sources * y.sources;
     return kernels.scoped(() => {
-      const half = kernels.allocate(COMPLEX_DOUBLES * lengthX * Math.max(y.outputs, y.sources));
-      const columns = kernels.allocate(COMPLEX_DOUBLES * lengthX * lengthY);
-      const terms = kernels.allocate(groupDoubles);
-      const row = kernels.view(this.#rowRun, COMPLEX_DOUBLES * x.outputs).fill(0);
-      for (let north = 0; north < y.outputs; north++) {
-        for (let east = 0; east < x.outputs; east++)
-          row[4 * east] = row[4 * east + 1] = outputs[north * x.outputs + east];
-        const to = half + 8 * COMPLEX_DOUBLES * north;
-        transformRows(this.#rowRun, x.outputs, 1, lengthX, this.#rootsX, work, to, y.outputs);
-      }
-      transformColumns(half, y.outputs, lengthX, lengthY, this.#rootsY, work, columns);
+      const half = kernels.allocate(COMPLEX_DOUBLES * lengthX * y.sources);
+      const [plane, spectrum, terms] = [
+        kernels.store(outputs),
+        this.#allocateRealSpectrum(),
+        kernels.allocate(groupDoubles),
+      ];
+      transformReal(plane, x.outputs, y.outputs, lengthX, lengthY, this.#rootsX, this.#rootsY, work, spectrum);
       const sources = into ?? new Float64Array(this.#groups * groupDoubles);
       for (let group = 0; group < this.#groups; group++) {
         const spectra = this.#spectra + 8 * COMPLEX_DOUBLES * lengthX * lengthY * group;
-        correlateColumns(columns, spectra, lengthX, lengthY, this.#rootsY, work, y.sources, half);
+        correlateColumns(spectrum, spectra, lengthX, lengthY, this.#rootsY, work, y.sources, half);
         finishTermRows(half, y.sources, lengthX, this.#rootsX, work, x.sources, terms);
         sources.set(kernels.view(terms, groupDoubles), group * groupDoubles);
       }
       return sources;
     });
+  }
+
+  /** As kernels/real-planes.ts lays it out. */
+  #allocateRealSpectrum(): number {
+    const { x, y } = this.#axes;
+    return this.#kernels.allocate(COMPLEX_DOUBLES * (Math.floor(x.lags.length / 4) + 1) * y.lags.length);
   }
 }
 

@@ -5,7 +5,7 @@ import type { OrderShare } from "../../order-shares.ts";
 import type { SheetJob } from "../../sphere-jobs.ts";
 import { handOver } from "../hand-over.ts";
 import { nodeParentPort } from "../threads.node.ts";
-import { ColumnStage } from "./column-stage.ts";
+import { ColumnStage, type ColumnUse } from "./column-stage.ts";
 import { ConvolutionStage } from "./convolution-stage.ts";
 import { type DirectSources, DirectStage } from "./direct-stage.ts";
 import { type FourierBatch, sumOverOrders } from "./fourier-stage.ts";
@@ -99,24 +99,16 @@ export class PoolWorkerApi {
     return handOver(stage.multiply(slot));
   }
 
-  appendColumns(id: number, length: number, values: Float64Array): void {
-    this.#algebra.extend(
-      id,
-      (kernels) => new ColumnStage(kernels, length),
-      (stage) => (stage as ColumnStage).append(values),
-    );
-  }
-
-  dotColumns(id: number, vectors: Float64Array): Float64Array {
-    return handOver(this.#columns(id).dots(vectors));
-  }
-
-  combineColumns(id: number, coefficients: Float64Array): Float64Array {
-    return handOver(this.#columns(id).combine(coefficients));
-  }
-
-  projectOnColumns(id: number, vectors: Float64Array): Float64Array {
-    return handOver(this.#columns(id).project(vectors));
+  /** Appends the fresh columns, and then multiplies by the matrix if it is asked to. */
+  useColumns(id: number, length: number, fresh: readonly Float64Array[], use?: ColumnUse): Float64Array {
+    for (const columns of fresh) {
+      this.#algebra.extend(
+        id,
+        (kernels) => new ColumnStage(kernels, length),
+        (stage) => (stage as ColumnStage).append(columns),
+      );
+    }
+    return handOver(use ? (this.#algebra.get(id) as ColumnStage)[use.product](use.values) : new Float64Array(0));
   }
 
   loadOperator(id: number, share: OperatorShare): void {
@@ -151,10 +143,6 @@ export class PoolWorkerApi {
     this.#series.release(id);
     this.#forward.release(id);
     this.#algebra.release(id);
-  }
-
-  #columns(id: number): ColumnStage {
-    return this.#algebra.get(id) as ColumnStage;
   }
 
   #operator(id: number): OperatorStage {

@@ -66,10 +66,11 @@ export class GpuTallMatrix implements TallMatrix {
   }
 
   combine(coefficients: Float64Array): Promise<Float64Array> {
-    const padded = new Float32Array(Math.max(1, this.#columns)).map((_, column) => coefficients[column] ?? 0);
     return this.#space.read(this.#length, (commands) => {
       const sum = zeros(commands, this.#length);
-      this.queueCombine(commands, commands.upload(padded), startOf(sum));
+      this.queueCombine(commands, commands.upload(new Float32Array(coefficients)), startOf(sum), {
+        count: coefficients.length,
+      });
       return sum;
     });
   }
@@ -88,13 +89,18 @@ export class GpuTallMatrix implements TallMatrix {
     return dots;
   }
 
-  /** Adds M·coefficients to a vector. */
-  queueCombine(commands: Commands, coefficients: GPUBuffer, sum: Place, { isSubtracted } = { isSubtracted: 0 }): void {
+  /** Adds the first `count` columns, times their coefficients, to a vector. */
+  queueCombine(
+    commands: Commands,
+    coefficients: GPUBuffer,
+    sum: Place,
+    { count = this.#columns, isSubtracted = 0 } = {},
+  ): void {
     const length = this.#length;
-    const slices = Math.max(1, Math.floor(Math.min(BUSY_INVOCATIONS / length, this.#columns / FEWEST_SLICE_COLUMNS)));
+    const slices = Math.max(1, Math.floor(Math.min(BUSY_INVOCATIONS / length, count / FEWEST_SLICE_COLUMNS)));
     const sums = slices > 1 ? startOf(zeros(commands, slices * length)) : sum;
     for (const { buffer, firstColumn, capacity } of this.#tiles) {
-      const columns = Math.min(capacity, this.#columns - firstColumn);
+      const columns = Math.max(0, Math.min(capacity, count - firstColumn));
       const params = { length, columns, slices, firstCoefficient: firstColumn, firstResult: sums.first, isSubtracted };
       commands.dispatch("combineColumns", params, [buffer, coefficients, sums.buffer], groupsFor(slices * length));
     }
