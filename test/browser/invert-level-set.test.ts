@@ -16,10 +16,10 @@ describe("the level-set method", () => {
     expect(largest).toMatch(/million m³, [\d.]+ Mt/);
     // A sphere of 190 m.
     expect(Math.abs(numberIn(largest) / 28.73 - 1)).toBeLessThan(0.06);
-    expect(await app.panel("Result").innerText()).toMatch(
+    expect(await app.panel("Bodies").innerText()).toMatch(
       /top alone give a body's volume and position, but a poor shape/,
     );
-    expect(await text(app, ".surface-keys")).toMatch(/West body\s*East body/);
+    expect(await text(app, ".volume-view")).toMatch(/West body\s*East body/);
   });
 
   it("adds the bodies to the model, as one step to undo", async () => {
@@ -30,7 +30,7 @@ describe("the level-set method", () => {
       .first();
     await app.button("Add to the model").click();
     await source.waitFor();
-    await app.button("Undo").click();
+    await app.button(/^Undo/).click();
     await source.waitFor({ state: "hidden" });
   });
 

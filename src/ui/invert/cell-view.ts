@@ -16,6 +16,7 @@ const OUTLINE_OPACITY = 0.2;
 export function cellView<Request, Layout, Picture>(
   { app, editor, run }: MethodContext<Request, Layout, Picture>,
   modelOf: (layout: Layout, picture: Picture | undefined) => Volume["model"],
+  startsSliced = true,
 ): VolumeView {
   const overview = computed(() => run.shown.value?.overview ?? run.overview.value);
   const bodies = computed(() => editor.study.value?.bodies);
@@ -28,10 +29,11 @@ export function cellView<Request, Layout, Picture>(
     const data = overview.value?.data;
     return data && { ...data.stations, isGrid: data.isGrid };
   });
-  return volumeView(app.bench.activities, (): Volume | undefined => {
+  const volume = (): Volume | undefined => {
     const [frame, layout] = [editor.frame.value, overview.value?.layout];
     if (!frame || !layout) return undefined;
     const model = modelOf(layout, run.shown.value?.progress.picture);
     return { plane: planeOf(frame), model, surfaces: surfaces.value, stations: stations.value };
-  });
+  };
+  return volumeView(app.bench.activities, volume, startsSliced);
 }

@@ -5,6 +5,7 @@ import type { LevelSetRequest } from "../../../project/invert/level-set/method.t
 import { PROPERTIES } from "../../../project/study/layers.ts";
 import type { FigureSource } from "../../figure/figure.ts";
 import { fixed } from "../../format.ts";
+import type { Volume } from "../../model/block/volume-view.ts";
 import { cellView } from "../cell-view.ts";
 import { runWords } from "../convergence.ts";
 import type { MethodContext, MethodPage } from "../method-page.ts";
@@ -18,7 +19,7 @@ const POWERS = { volume: ["m³", "million m³", "km³"], mass: ["t", "Mt", "Gt"]
 /** @param units - of 1, 10⁶ and 10⁹ */
 function scaled(value: number, units: readonly string[]): string {
   const index = Math.abs(value) >= 1e9 ? 2 : Number(Math.abs(value) >= 1e5);
-  return `${format(",.3~r")(value / [1, 1e6, 1e9][index])} ${units[index]}`;
+  return `${format(",.3~r")(value / [1, 1e6, 1e9][index])}\u00a0${units[index]}`;
 }
 
 function describeBody({ volume, mass, centroid }: FoundBody): string {
@@ -35,14 +36,15 @@ function bodyFacts({ run }: LevelSetContext): Record<string, string | undefined>
 
 export function levelSetPage(context: LevelSetContext): MethodPage {
   const { label: quantity, unit } = PROPERTIES.density;
-  const view = cellView(context, ({ mesh, start, settings }, picture) => ({
-    ...{ mesh, quantity, unit },
-    ...{ values: picture?.density ?? start, level: settings.density / 2 },
-  }));
+  const modelOf = ({ mesh, start, settings }: LevelSetLayout, picture?: LevelSetPicture): Volume["model"] => {
+    return { mesh, quantity, unit, values: picture?.density ?? start, level: settings.density / 2 };
+  };
+  // A slice would hide the bodies behind it.
+  const view = cellView(context, modelOf, false);
   return {
     panels: levelSetPanels(context),
     view,
-    note: "Noisy data from the top alone give a body's volume and position, but a poor shape. The volume is only as right as the contrast.",
+    note: "The data fix each body's mass. Its volume is only as right as the contrast.",
     facts: () => bodyFacts(context),
     figures(): Record<string, FigureSource> {
       const [draw, shown] = [view.painter(), context.run.shown.value];

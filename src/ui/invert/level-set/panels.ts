@@ -54,14 +54,14 @@ function continuationPanel({ run }: LevelSetContext, own: Binding<ContinuationSe
     set: (on, gesture) => own.set(on ? {} : undefined, gesture),
   };
   const form = new Form()
-    .toggle("Continue the data", isOn)
+    .toggle("Continuation", isOn)
     .optionalNumber(
       "Singular values",
       onlyWhen(own.get, optional(bindKey(settings, "singularValues"))),
       "from the errors",
     )
     .toggle(
-      "Automatic sphere",
+      "Usual sphere",
       onlyWhen(
         own.get,
         automatic(sphere, () => run.overview.value?.layout.continuationSphere),
@@ -101,7 +101,7 @@ export function levelSetPanels(context: LevelSetContext): HTMLElement[] {
 
   const box = bind("box");
   const place = new Form().toggle(
-    "Automatic box",
+    "Usual box",
     automatic(box, () => inUse.value?.box),
   );
   for (const [key, name] of Object.entries(LIMITS)) {
@@ -112,12 +112,15 @@ export function levelSetPanels(context: LevelSetContext): HTMLElement[] {
     place.number(`${name}, m`, tidied(limit));
   }
   place.toggle(
-    "Start in the middle",
+    "Usual start",
     automatic(bind("start"), () => inUse.value?.start),
   );
   addSphere(place, bind("start") as Binding<Sphere>);
   return [
-    panel("Bodies", [bodies.element]),
+    panel("Bodies", [
+      bodies.element,
+      note("Noisy data from the top alone give a body's volume and position, but a poor shape."),
+    ]),
     panel("Box", [
       place.element,
       note("The bodies stay in the box, and the stations on or outside it. Heights are positive up."),

@@ -57,7 +57,7 @@ const MODEL = { id: 0, name: "", colour: "" };
  *
  * @param read - reads signals
  */
-export function volumeView(activities: Activities, read: () => Volume | undefined): VolumeView {
+export function volumeView(activities: Activities, read: () => Volume | undefined, startsSliced = true): VolumeView {
   const volume = computed(read);
   const values = computed(() => volume.value?.model?.values);
   const models = computed((): SceneVoxels[] => {
@@ -89,7 +89,7 @@ export function volumeView(activities: Activities, read: () => Volume | undefine
     models: () => models.value,
     scale: () => modelColours.scale.value,
     level: () => volume.value?.model?.level,
-    shows: { slices: [false, true, false], surface: true },
+    shows: { slices: [false, startsSliced, false], surface: true },
   });
 
   const heights = computed((): Range => {
