@@ -120,6 +120,25 @@ export function convolveColumns(
   }
 }
 
+/** Transforms rows of summed products back, and adds the real parts of both lanes. */
+export function finishRows(
+  rows: usize,
+  count: i32,
+  length: i32,
+  roots: usize,
+  work: usize,
+  columns: i32,
+  output: usize,
+): void {
+  for (let row = 0; row < count; row++) {
+    const back = fft(rows + COMPLEX * length * row, work, length, roots);
+    for (let column = 0; column < columns; column++, output += 8) {
+      const at = back + COMPLEX * (column === 0 ? 0 : length - column);
+      store<f64>(output, load<f64>(at) + load<f64>(at, 8));
+    }
+  }
+}
+
 /**
  * The transpose of `convolveColumns` for one group: the conjugate spectra carry both real terms back at once.
  *

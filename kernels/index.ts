@@ -3,6 +3,7 @@ export { multiplyColumns } from "./columns";
 export {
   convolveColumns,
   correlateColumns,
+  finishRows,
   finishTermRows,
   transformKernelColumns,
   transformRows,

@@ -5,6 +5,7 @@ type KernelName =
   | "correlateColumns"
   | "fft"
   | "finishReal"
+  | "finishRows"
   | "finishTermRows"
   | "heapBase"
   | "multiplyColumns"
