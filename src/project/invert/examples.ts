@@ -16,7 +16,7 @@ const LISTED: readonly InversionExample[] = [
   {
     method: "voxels",
     title: "Two ore bodies",
-    hint: "The faint boxes are the true bodies, of 1000 kg/m³. Set the norm to 2 and run again: a smooth model fits as well, with far weaker densities.",
+    hint: "The faint boxes are the true bodies, of 1000 kg/m³. Set the norm to 2 and run again: a model with blurred edges fits as well.",
     load: async () => (await import("./voxels/examples.ts")).twoOreBodies,
   },
   {
