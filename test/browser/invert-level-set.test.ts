@@ -13,7 +13,7 @@ describe("the level-set method", () => {
     await reaches("converged");
     expect(await fact(app, "Result", "Bodies")).toBe("2");
     const largest = await fact(app, "Result", "Body 1");
-    expect(largest).toMatch(/million m³, [\d.]+ Mt/);
+    expect(largest).toMatch(/million m³, [\d.]+\sMt/);
     // A sphere of 190 m.
     expect(Math.abs(numberIn(largest) / 28.73 - 1)).toBeLessThan(0.06);
     expect(await app.panel("Bodies").innerText()).toMatch(
