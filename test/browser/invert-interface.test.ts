@@ -66,7 +66,7 @@ describe("fitting a surface", () => {
 
   it("offers a layer for a dropped survey, and finds the depth under its low", async () => {
     const { app } = tab;
-    const rows = Array.from({ length: 100 }, (_, i) => {
+    const rows = Array.from({ length: 90 }, (_, i) => {
       const [x, y] = [1000 * (i % 10), 1000 * Math.floor(i / 10)];
       return [
         500_000 + x,
