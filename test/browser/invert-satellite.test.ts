@@ -68,6 +68,7 @@ describe("satellite recovery in the page", () => {
     await app.settle();
     await app.set("To degree", 0);
     await app.set("Margin, °", 4);
+    await app.set("α", 0.1);
     expect(await run(app), await text(app, ".run-verdict")).toBe("converged");
     const rows = csvRows(await exported(app, { Content: "Blocks, CSV" }));
     const top = rows.reduce((most, row) => (row.gravity_anomaly_sa > most.gravity_anomaly_sa ? row : most));

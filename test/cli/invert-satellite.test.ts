@@ -7,6 +7,8 @@ import { minus, rms } from "../support/measures.ts";
 const folder = scratchFolder();
 const plumbline = commandIn(folder);
 const EARTH = resolve("public/data/earth.gfc.gz");
+/** Without the waves that blocks of 2° would alias. */
+const SMOOTH = "synth EARTH --max-degree 60";
 const BLOCKS = "--region 140/156/32/46 --block-size 2 --margin 8";
 const withEarth = (words) => plumbline(words.split(" ").map((word) => (word === "EARTH" ? EARTH : word)));
 const anomalies = (run) => csvRows(run).map((row) => row.gravity_anomaly_sa);
@@ -18,13 +20,12 @@ describe("plumbline invert-satellite", () => {
       return [10 * i, lon, lat, 380e3 + 30e3 * Math.sin(i / 40)];
     });
     writeFileSync(join(folder, "orbit.csv"), ["time,lon,lat,height", ...rows].join("\n"));
-    withEarth("synth EARTH --functional second_r_derivative --points orbit.csv -o observed.csv");
+    withEarth(`${SMOOTH} --functional second_r_derivative --points orbit.csv -o observed.csv`);
     const run = withEarth(`invert-satellite observed.csv --model EARTH ${BLOCKS} --restore --timing`);
     const truth = anomalies(
-      withEarth("synth EARTH --functional gravity_anomaly_sa --block-means --grid 2 --region 141/155/33/45"),
+      withEarth(`${SMOOTH} --functional gravity_anomaly_sa --block-means --grid 2 --region 141/155/33/45`),
     );
-    console.log("CLI", rms(minus(anomalies(run), truth)), rms(truth), run.stderr.replace(/iteration \d.*\n/g, ""));
-    expect(rms(minus(anomalies(run), truth))).toBeLessThan(0.25 * rms(truth));
+    expect(rms(minus(anomalies(run), truth))).toBeLessThan(0.1 * rms(truth));
     expect(run.stderr).toMatch(/\nConverged\. .*\n\{"read".*\n$/);
     expect(run.stderr.match(/"read"/g)).toHaveLength(1);
   });

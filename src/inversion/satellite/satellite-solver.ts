@@ -33,7 +33,7 @@ function judgeFit({ observable: { unit } }: Setup, { values, errors }: Observati
   const residual = values.map((value, i) => value - state.computed[i]);
   const chi = errors && rms(residual.map((value, i) => value / errors[i]));
   const steps = state.history.length - 1;
-  const solved = `The normal equations are solved to ${100 * TOLERANCE} % in ${steps} iteration${steps === 1 ? "" : "s"}, with α = ${state.alpha}`;
+  const solved = `Solved to ${100 * TOLERANCE} % in ${steps} iteration${steps === 1 ? "" : "s"}, with α = ${state.alpha}`;
   const left = `${brief(rms(residual))} ${unit} RMS of the observations' ${brief(rms(values))} ${unit}`;
   if (chi === undefined) return { converged: true, reason: `${solved}. The residual is ${left}.` };
   if (chi <= WORST_CHI) {
@@ -89,7 +89,7 @@ export class Recovery {
       return { ...state, verdict: { converged: false, reason } };
     };
     return {
-      measure: { label: "Residual of the normal equations", stepName: "iteration", mostSteps },
+      measure: { label: "Relative residual", stepName: "iteration", mostSteps },
       start: { ...firstIterate(right), alpha, history: [{ misfit: 1 }], computed: new Float64Array(count) },
       step,
       dispose(): void {},

@@ -37,5 +37,6 @@ export function observeTable(entry: StationsEntry | undefined): Edit {
   if (!entry) return changeSatellite({ data: undefined });
   const [quantity = USUAL_SATELLITE.quantity] = observablesIn(entry.columnNames);
   const region = regionAround(entry.extent);
-  return changeSatellite({ data: entry.id, quantity, region, blockSize: undefined, margin: undefined });
+  const automatic = { blockSize: undefined, margin: undefined, alpha: undefined };
+  return changeSatellite({ data: entry.id, quantity, region, ...automatic });
 }

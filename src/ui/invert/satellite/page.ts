@@ -15,7 +15,7 @@ const FROM_ORBIT = ["second_r_derivative", "disturbing_potential"];
 function facts({ run }: SatelliteContext): Record<string, string | undefined> {
   const { alpha, closedLoop } = run.shown.value?.progress.picture ?? {};
   return {
-    Regularisation: `α = ${alpha}`,
+    Smoothing: `α = ${alpha}`,
     "True field": closedLoop && `${misfitText(closedLoop.signal)} mGal RMS`,
     Difference: closedLoop && `${misfitText(closedLoop.error)} mGal RMS`,
   };
