@@ -47,6 +47,7 @@ describe("a table of satellite observations", () => {
 
   it.each([
     ["second_r_derivative,time", "0.5,60", "second_r_derivative", 0.5, undefined],
+    ["g_zz,error,time", "0.5,,60", "g_zz", 0.5, undefined],
     ["g_zz [mE],error", "500,10", "g_zz", 0.5, 0.01],
     ["G_ZZ_E,Sigma (mE)", "0.5,10", "g_zz", 0.5, 0.01],
     ["g_nz_error,g_zz_error,g_nz,g_zz", "1,2,3,4", "g_zz", 4, 2],

@@ -56,7 +56,8 @@ export function readObservations(table: Table, asked?: ObservableName): ReadObse
     return values.map((value) => factor * value);
   };
   const column = only(columns, "the observations") as NamedColumn;
-  const errorColumn = only(errorColumns(labels, quantity), "their errors");
+  const filled = labels.filter((_, index) => extra[index].cells.some(Boolean));
+  const errorColumn = only(errorColumns(filled, quantity), "their errors");
   if (!asked && offered.length > 1) warnings.push(`Of ${offered.join(", ")}, the observations are "${column.label}".`);
   const values = converted(readColumn(table, column.label, warnings), column, unitOf(column));
   const errors =
