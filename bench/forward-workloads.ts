@@ -1,5 +1,5 @@
 /** Direct sums, and the methods that replace them. */
-import { hogueModel } from "../scripts/hogue.ts";
+import { HOGUE_AMBIENT, hogueModel } from "../scripts/hogue.ts";
 import { asPoints, pickStations, stationCount } from "../src/data/stations.ts";
 import { voxelCount } from "../src/data/voxels.ts";
 import {
@@ -19,7 +19,6 @@ export const SAMPLED_STATIONS = 72;
 export const ZONE_TOLERANCE = 1e-4;
 
 const HOGUE_SIZE = 12;
-const AMBIENT = { intensity: 50_000, inclination: 60, declination: 10 };
 
 /** The field of one model. */
 type Method = (engine: Engine, stations: Stations, options?: Partial<ForwardOptions>) => Promise<FieldResult>;
@@ -59,7 +58,7 @@ function hogueVoxels(isMagnetic: number, run: Runner = forward): Promise<Measure
   const voxels = { kind: "voxels", mesh, density: values, susceptibility: values } as const;
   const fields = [isMagnetic ? "total_field" : "g_z"];
   const method: Method = (engine, stations, options) =>
-    forwardSources(engine, [voxels], stations, { fields, ambient: AMBIENT, ...options });
+    forwardSources(engine, [voxels], stations, { fields, ambient: HOGUE_AMBIENT, ...options });
   return run(method, grid, sampleIndices(grid));
 }
 

@@ -1,13 +1,15 @@
-/** npm run bench [-- peers forward scaling page]. Run it on an idle machine. */
+/** npm run bench [-- peers forward inversion scaling page]. Run it on an idle machine. */
 import { availableParallelism, cpus } from "node:os";
 import { entryByName } from "../src/numerics/by-name.ts";
 import { benchForward, benchPeers } from "./comparisons.ts";
+import { benchInversion } from "./inversion.ts";
 import { benchScaling } from "./scaling.ts";
 import { printWorkload } from "./workloads.ts";
 
 const PARTS = [
   { name: "peers", run: benchPeers },
   { name: "forward", run: benchForward },
+  { name: "inversion", run: benchInversion },
   { name: "scaling", run: benchScaling },
   // On demand, so that vite and Playwright do not count in the workloads' memory.
   { name: "page", run: async (): Promise<void> => (await import("./page.ts")).benchPage() },

@@ -6,6 +6,7 @@ import { LayerSolver } from "../src/forward/layer-solver.ts";
 import { createEngine, readModel, type Stations, type SynthesisOptions, synthesize } from "../src/index.ts";
 import { FORWARD_WORKLOADS } from "./forward-workloads.ts";
 import { basin, DEGREE, gfcFile, globalGrid, MIN_DEGREE, sampleIndices, scatteredPoints } from "./inputs.ts";
+import { invertHogue } from "./inversion-workloads.ts";
 import { type Measurement, median, run, timed } from "./measurement.ts";
 
 export const POINT_COUNT = 2000;
@@ -78,6 +79,7 @@ const WORKLOADS = {
   reading,
   layer: async (size: number) => (await firstLayer(size))[0],
   stroke: brushStrokes,
+  inversion: invertHogue,
   ...FORWARD_WORKLOADS,
 } satisfies Record<string, (...values: number[]) => Promise<Measurement>>;
 

@@ -4,8 +4,9 @@ import { QUICK_CHECKS } from "../../src/engine/check/cases.ts";
 import { runChecks } from "../../src/engine/check/run-checks.ts";
 import { CpuEngine } from "../../src/engine/cpu/cpu-engine.ts";
 import { preferGpu } from "../../src/engine/create-engine.ts";
+import { FailoverEngine } from "../../src/engine/failover-engine.ts";
 import { findAdapter } from "../../src/engine/gpu/adapter.ts";
-import { SHADERS } from "../../src/engine/gpu/shaders.ts";
+import { ALGEBRA_SHADERS, SHADERS } from "../../src/engine/gpu/shaders.ts";
 import { synthesize } from "../../src/harmonics/synthesize.ts";
 import { asHardware, bareGpuEngine, useEngine } from "../support/engines.ts";
 
@@ -25,6 +26,11 @@ const FAULTS = {
   spreadProducts: ["-1.0", "1.0"],
   pointMasses: ["3.0 * unit.x * unit.y", "3.0 * unit.x * unit.z"],
   projectHarmonics: ["own[1] - own[3]", "own[1] + own[3]"],
+  combineColumns: ["column += params.slices", "column += params.slices + 1u"],
+  dotColumns: ["half > 0u", "half > 1u"],
+  normalizeVector: ["sqrt(sum)", "sqrt(sum) * 1.0001"],
+  sparseProduct: ["row] += sum", "row] = sum"],
+  weighVector: ["] - kept", "] + kept"],
   prisms: ["0.199937716", "0.1995"],
 };
 
@@ -37,7 +43,15 @@ function withFault(name) {
 describe("the device check", () => {
   const cpu = useEngine();
 
-  it.each(Object.keys(SHADERS))("catches a fault in %s", async (name) => {
+  it.each(Object.keys(ALGEBRA_SHADERS))("catches a fault in %s before the first inversion", async (name) => {
+    const onFallback = vi.fn();
+    const engine = new FailoverEngine(await bareGpuEngine(withFault(name)), onFallback);
+    onTestFinished(() => engine.dispose());
+    expect(await engine.holdArrays(async ({ epsilon }) => epsilon).use({}, async (own) => own)).toBe(Number.EPSILON);
+    expect(onFallback).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/"Golub–Kahan steps" is off by/));
+  });
+
+  it.each(Object.keys(SHADERS).filter((name) => !(name in ALGEBRA_SHADERS)))("catches a fault in %s", async (name) => {
     const gpu = await bareGpuEngine(withFault(name));
     onTestFinished(() => [gpu, gpu.exact].forEach((engine) => void engine.dispose()));
     // The costly first check is left out where another can tell.

@@ -24,13 +24,12 @@ const MOST_DOUBLINGS = 20;
 interface Steps {
   /** Absent for a solver that takes none. */
   readonly alpha?: number;
-  /** The change of the model, before the bounds. */
-  readonly stepFor: (alpha?: number) => Promise<Float64Array>;
+  /** The change of the model, before the bounds, when regularised so many times as strongly. */
+  readonly stepFor: (strength: number) => Promise<Float64Array>;
 }
 
 interface Trial extends Fit {
   readonly alpha?: number;
-  readonly unbounded: Float64Array;
 }
 
 const largest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, value), 0);
@@ -75,11 +74,12 @@ async function findSteps(arrays: Arrays, run: Run, state: FocusingState, task: T
   const { spectrum, solve } = await find(arrays, { residual, rank, width, random }, task);
   if (spectrum?.values.length === 0) return { stepFor: async () => freedom.map(() => 0) };
   const cellsPerDatum = freedom.length / residual.length;
+  const alpha = spectrum && (state.change ? leastRiskAlpha(spectrum) : firstAlpha(spectrum, cellsPerDatum, scale));
   return {
-    alpha: spectrum && scale * (state.change ? leastRiskAlpha(spectrum) : firstAlpha(spectrum, cellsPerDatum, scale)),
-    async stepFor(alpha = 0): Promise<Float64Array> {
+    alpha: alpha && alpha * scale,
+    async stepFor(strength): Promise<Float64Array> {
       await operator.weigh(dataWeights, cellWeights);
-      const y = await operator.transpose(await solve(alpha / scale));
+      const y = await operator.transpose(await solve(strength * (alpha ?? 1)));
       return y.map((value, i) => value * cellWeights[i]);
     },
   };
@@ -87,44 +87,39 @@ async function findSteps(arrays: Arrays, run: Run, state: FocusingState, task: T
 
 /**
  * The risk knows nothing of the bounds, and what they leave of its step may fit worse than no step at all. Then α is
- * doubled for as long as that fits better.
+ * doubled, or the sketch's rank halved, for as long as that fits better.
  */
 async function tryAlphas(
   operator: Operator,
   { problem, bounds }: Run,
   state: FocusingState,
   { alpha, stepFor }: Steps,
-): Promise<[first: Trial, best: Trial]> {
-  const attempt = async (own?: number): Promise<Trial> => {
-    const unbounded = (await stepFor(own)).map((value, i) => state.model[i] + value);
-    return { alpha: own, unbounded, ...(await fitOf(operator, problem, clamp(unbounded, bounds))) };
+): Promise<Trial> {
+  const attempt = async (strength: number): Promise<Trial> => {
+    const unbounded = (await stepFor(strength)).map((value, i) => state.model[i] + value);
+    return { alpha: alpha && strength * alpha, ...(await fitOf(operator, problem, clamp(unbounded, bounds))) };
   };
   const before = state.history[state.history.length - 1].misfit;
-  const first = await attempt(alpha);
+  const first = await attempt(1);
   let best = first;
-  for (let doublings = 1; alpha && first.misfit > before && doublings <= MOST_DOUBLINGS; doublings++) {
-    const next = await attempt(alpha * 2 ** doublings);
+  for (let doublings = 1; first.misfit > before && doublings <= MOST_DOUBLINGS; doublings++) {
+    const next = await attempt(2 ** doublings);
     if (next.misfit < best.misfit) best = next;
     else if (best.misfit < before) break;
   }
-  return [first, best];
+  return best;
 }
 
 export async function takePass(arrays: Arrays, run: Run, state: FocusingState, task: Task): Promise<FocusingState> {
   const { operator } = arrays;
   const { problem, plan, bounds } = run;
-  const [{ unbounded }, best] = await tryAlphas(operator, run, state, await findSteps(arrays, run, state, task));
+  const best = await tryAlphas(operator, run, state, await findSteps(arrays, run, state, task));
   const { alpha, model, computed, misfit } = best;
   if (!Number.isFinite(misfit)) throw new Error("the inversion's numbers overflowed");
   const history = [...state.history, alpha ? { misfit, alpha } : { misfit }];
-  const verdict = judgePass(run, {
-    history,
-    stage: state.stage,
-    model,
-    unbounded,
-    unboundedMisfit: (await fitOf(operator, problem, unbounded)).misfit,
-    leastPossible: leastMisfit(best, await descentOf(operator, problem, computed), bounds),
-  });
+  const descent = await descentOf(operator, problem, computed);
+  const leastPossible = leastMisfit(best, descent, bounds);
+  const verdict = judgePass(run, { history, stage: state.stage, model, descent, leastPossible });
   const stage = Math.min(plan.stages.length - 1, state.stage + Number(gainsTooSlowly(run, history)));
   const change = model.map((value, i) => value - state.model[i]);
   return { history, computed, model, change, stage, ...(verdict && { verdict }) };

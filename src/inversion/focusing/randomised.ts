@@ -113,6 +113,11 @@ export const randomisedSketch: FindSubspace = async (arrays, request, task) => {
   const inverse = reduce(factor, reduce({ ...factor, values: transposedR }, identity));
   const eigen = symmetricEigensystem(leadingSquare(inverse, factor), kept);
   vectors.write(residual);
-  const products = eigen.project(solveLower(factor, await basis.dots(vectors))).fill(0, 0, Math.max(0, kept - rank));
-  return { solve: () => basis.combine(solveUpper(factor, eigen.combine(products))) };
+  const products = eigen.project(solveLower(factor, await basis.dots(vectors)));
+  return {
+    solve(divisor): Promise<Float64Array> {
+      const dropped = Math.max(0, kept - Math.floor(rank / divisor));
+      return basis.combine(solveUpper(factor, eigen.combine(products.slice().fill(0, 0, dropped))));
+    },
+  };
 };

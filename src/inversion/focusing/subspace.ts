@@ -49,7 +49,7 @@ export interface Spectrum {
 export interface Subspace {
   /** Absent where truncation is the only regularisation. */
   readonly spectrum?: Spectrum;
-  /** z. */
+  /** z. Without a spectrum, α divides the rank. */
   solve(alpha: number): Promise<Float64Array>;
 }
 

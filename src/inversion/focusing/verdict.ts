@@ -1,15 +1,19 @@
 /** When a focusing inversion ends, and what it says then. Misfits are χ² over the number of data. */
 import type { Step, Verdict } from "../solver.ts";
 import { targetMisfit } from "./misfit.ts";
-import { describeStage, type FocusingPlan } from "./plan.ts";
+import type { FocusingPlan } from "./plan.ts";
 import type { Bounds, FocusingProblem } from "./problem.ts";
+import { describeStage } from "./stages.ts";
 
 /** A run has stalled when so many passes together gain less than this share, and would not reach the target so. */
 const STALL_PASSES = 4;
 const STALL_GAIN = 0.02;
 /** More passes are advised if so many would reach the target. */
 const HOPEFUL_PASSES = 25;
-/** A bound is named if it cut this share of what was cut from the last step. */
+/** The bounds are to blame if they block this share of the data's pull on the cells, and suspect from the second. */
+const BLAMED_SHARE = 0.9;
+const SUSPECT_SHARE = 0.5;
+/** A bound is named if it does this share of the blocking. */
 const NAMED_SHARE = 0.2;
 
 export interface Run {
@@ -23,9 +27,8 @@ export interface Outcome {
   readonly history: readonly Step[];
   readonly stage: number;
   readonly model: Float64Array;
-  /** Where the step would have led without the bounds, and the misfit there. */
-  readonly unbounded: Float64Array;
-  readonly unboundedMisfit: number;
+  /** Minus half the gradient of χ². */
+  readonly descent: Float64Array;
   /** No model within the bounds has a lower misfit. */
   readonly leastPossible: number;
 }
@@ -55,14 +58,23 @@ function hasStalled({ problem, plan }: Run, { history, stage }: Outcome): boolea
   return gain < STALL_GAIN && needed > plan.mostPasses - passes;
 }
 
-/** Such as "120 of 4,000 cells sit on the upper bound, 0.3 g/cm³". */
-function describeBounds({ bounds, problem }: Run, { model, unbounded }: Outcome): string {
-  const cuts = [-1, 1].map((outward, side) =>
-    unbounded.reduce((sum, value) => sum + Math.max(0, outward * (value - bounds[side])), 0),
+/** For each bound, the share that it blocks of the squared, depth-weighted gradient. */
+function blockedShares({ bounds, problem, plan }: Run, { model, descent }: Outcome): number[] {
+  const pulls = descent.map((slope, i) => (slope * problem.depths[i] ** plan.depthExponent) ** 2);
+  const total = pulls.reduce((sum, pull) => sum + pull);
+  return bounds.map((bound, side) =>
+    pulls.reduce(
+      (sum, pull, i) => (model[i] === bound && Number(descent[i] > 0) === side ? sum + pull / total : sum),
+      0,
+    ),
   );
+}
+
+/** Such as "120 of 4,000 cells sit on the upper bound, 0.3 g/cm³". */
+function describeBounds({ bounds, problem }: Run, model: Float64Array, blocked: readonly number[]): string {
   const phrases = bounds.flatMap((bound, side) => {
     const count = model.reduce((sum, value) => sum + Number(value === bound), 0);
-    if (count === 0 || cuts[side] < NAMED_SHARE * (cuts[0] + cuts[1])) return [];
+    if (!(blocked[side] > NAMED_SHARE * (blocked[0] + blocked[1]))) return [];
     const cells = `${count.toLocaleString("en")} of ${model.length.toLocaleString("en")} cells`;
     return `${cells} sit on the ${side ? "upper" : "lower"} bound, ${Number(bound.toPrecision(6))} ${problem.unit.name}`;
   });
@@ -72,18 +84,22 @@ function describeBounds({ bounds, problem }: Run, { model, unbounded }: Outcome)
 const WIDEN = "Widen the bounds, remove a regional trend or offset from the data, or check their sign and errors.";
 
 function explain(run: Run, outcome: Outcome): string {
-  const { history, stage, unboundedMisfit, model } = outcome;
-  const { length } = run.problem.observed;
-  const [misfit, target] = [history[history.length - 1].misfit, targetMisfit(run.problem)];
-  const needed = passesNeeded(history, Math.min(STALL_PASSES, history.length - 1), target);
+  const { history, stage, model } = outcome;
+  const needed = passesNeeded(history, Math.min(STALL_PASSES, history.length - 1), targetMisfit(run.problem));
   if (needed <= HOPEFUL_PASSES || history.length <= 2) return "It was still gaining: allow more passes.";
-  const onBounds = describeBounds(run, outcome);
-  if (onBounds && unboundedMisfit - target < (misfit - target) / 2)
-    return `The bounds hold the fit back: ${onBounds}. ${WIDEN}`;
+  const blocked = blockedShares(run, outcome);
+  const onBounds = describeBounds(run, model, blocked);
+  if (blocked[0] + blocked[1] > BLAMED_SHARE) return `The bounds hold the fit back: ${onBounds}. ${WIDEN}`;
   const used = run.plan.stages[stage];
-  const doubts = "errors may be too small, or the cells too coarse for the data";
-  if (used.rank === Math.min(length, model.length) && used.solver === "gkb") return `The ${doubts}.`;
-  return `The solver was ${describeStage(used)}: ${used.solver === "gkb" ? "try" : "try Golub–Kahan, or"} a higher rank. Otherwise the ${doubts}.`;
+  const isFull = used.solver === "gkb" && used.rank === Math.min(run.problem.observed.length, model.length);
+  const remedy = used.solver === "gkb" ? "a higher rank" : "Golub–Kahan or a higher rank";
+  return [
+    !isFull && `The solver was ${describeStage(used)}: try ${remedy}.`,
+    "The errors may be too small, or the cells too coarse for the data.",
+    blocked[0] + blocked[1] > SUSPECT_SHARE && `The bounds may be too narrow: ${onBounds}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function describeMisfit({ problem }: Run, history: readonly Step[]): string {
@@ -112,7 +128,8 @@ export function judgePass(run: Run, outcome: Outcome): Verdict | undefined {
   const fit = judgeFit(run, history);
   if (fit) return fit;
   const reached = describeMisfit(run, history);
-  const onBounds = leastPossible > targetMisfit(run.problem) && describeBounds(run, outcome);
+  const onBounds =
+    leastPossible > targetMisfit(run.problem) && describeBounds(run, outcome.model, blockedShares(run, outcome));
   if (onBounds) {
     return {
       converged: false,
