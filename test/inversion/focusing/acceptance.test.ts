@@ -1,6 +1,7 @@
 /** Two boxes in 50 × 30 × 8 cells at rank 187, against the passes and errors of an independent implementation. */
 import { describe, expect, it } from "vitest";
 import { hogueSurvey } from "../../../scripts/hogue.ts";
+import { CpuEngine } from "../../../src/engine/cpu/cpu-engine.ts";
 import { runToEnd } from "../../../src/inversion/solver.ts";
 import { createVoxelSolver } from "../../../src/inversion/voxels/voxel-solver.ts";
 import { OPENERS, useEngine } from "../../support/engines.ts";
@@ -21,7 +22,8 @@ async function invert(engine, kind, solver, draw, { shape, rank } = FULL) {
 }
 
 describe("Hogue's boxes", () => {
-  const cpu = useEngine();
+  // At this size the messages to a second worker cost more than it saves.
+  const cpu = useEngine(() => CpuEngine.create(1));
 
   it.each([
     ["gravity", 3.0932, 4],

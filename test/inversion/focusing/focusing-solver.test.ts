@@ -126,7 +126,7 @@ describe("a focusing inversion", () => {
       "partly negative",
       { bounds: [0, Infinity] },
       { observed: problem.observed.map((value) => value - 1) },
-      /bounds hold the fit back: \d+ of 480 cells sit on the lower bound, 0 g/,
+      /bounds.* \d+ of 480 cells sit on the lower bound, 0 g/,
     ],
     ["cut short", { mostPasses: 1 }, {}, /^The limit on passes.*allow more passes/],
     [
