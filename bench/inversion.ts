@@ -36,7 +36,7 @@ export function benchInversion(): void {
   const [byFft, dense] = [invert(COMPARED, ALL_PASSES), invert(COMPARED, 1, true)];
   printTable(
     "Focusing inversion of gravity by Golub–Kahan (whole passes, timed without the set-up)",
-    ["Cells", "Rank", "Operator", "Passes", "Time a pass", "Peak memory", "Estimate"],
+    ["Cells", "Rank", "Operator", "Passes", "Time a pass", "Peak memory", "Estimate, without Node"],
     [row(COMPARED, "FFT", byFft), row(COMPARED, "Dense matrix", dense), row(LARGE, "FFT", invert(LARGE, ALL_PASSES))],
   );
   const difference = disagreement(byFft.samples.slice(0, 1), dense.samples).toExponential(0);
