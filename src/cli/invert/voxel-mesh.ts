@@ -103,7 +103,7 @@ export async function readVoxelMesh(
   };
   const readActive = async (path: string): Promise<Uint8Array> => {
     const flags = await readModel(path, VOXEL_UNITS["g/cm³"]);
-    const other = flags.find((flag) => flag && Math.abs(flag) !== 1);
+    const other = flags.find((flag) => !Number.isNaN(flag) && ![-1, 0, 1].includes(flag));
     if (other) throw new InputError(`${path} holds ${other}, but active cells are marked 1, and air 0 or −1.`);
     return Uint8Array.from(flags, (flag) => Number(flag === 1));
   };

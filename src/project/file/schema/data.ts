@@ -51,6 +51,7 @@ const points = z
     heightLabel: text.optional(),
     isAboveSeaLevel: flag.optional(),
     wasGeocentric: flag.optional(),
+    isOffAmbient: flag.optional(),
     variable: text.optional(),
     crs: text.optional(),
     ambient: magneticVector.optional(),
