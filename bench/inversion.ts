@@ -11,6 +11,8 @@ interface Problem {
 const COMPARED: Problem = { shape: [100, 60, 8], rank: 750 };
 const LARGE: Problem = { shape: [175, 105, 14], rank: 2296 };
 const ALL_PASSES = 25;
+/** The second pass is the first to choose α, and allocates all that later ones of that rank do. */
+const LARGE_PASSES = 2;
 
 function invert({ shape, rank }: Problem, passes: number, isDense = false): InversionMeasurement {
   console.error(`${shape.join(" × ")} cells${isDense ? ", dense" : ""}…`);
@@ -37,7 +39,7 @@ export function benchInversion(): void {
   printTable(
     "Focusing inversion of gravity by Golub–Kahan (whole passes, timed without the set-up)",
     ["Cells", "Rank", "Operator", "Passes", "Time a pass", "Peak memory", "Estimate, without Node"],
-    [row(COMPARED, "FFT", byFft), row(COMPARED, "Dense matrix", dense), row(LARGE, "FFT", invert(LARGE, ALL_PASSES))],
+    [row(COMPARED, "FFT", byFft), row(COMPARED, "Dense matrix", dense), row(LARGE, "FFT", invert(LARGE, LARGE_PASSES))],
   );
   const difference = disagreement(byFft.samples.slice(0, 1), dense.samples).toExponential(0);
   console.log(

@@ -12,18 +12,7 @@ import { replaceIds } from "../../../src/project/file/walk.ts";
 import { FIXTURES, newSession, numbersOf, openFixture } from "../../support/projects.ts";
 import { schemaLines, unusedKeys } from "../../support/stored-keys.ts";
 
-const VERSION_1 = [
-  "version-1.plumbline",
-  "version-1-magnetic.plumbline",
-  "version-1.link",
-  "version-1-sphere.link",
-  "version-1-mesh.plumbline",
-  "version-1-layered.link",
-  "version-1-lobes.link",
-  "version-1-globe.link",
-];
-const LATER = readdirSync(FIXTURES).filter((name) => /^version-(?!1\b).*\.(plumbline|link)$/.test(name));
-const NAMES = [...VERSION_1, ...LATER];
+const NAMES = readdirSync(FIXTURES).filter((name) => /\.(plumbline|link)$/.test(name));
 const linesOf = (name) => readFileSync(`${FIXTURES}/${name}`, "utf8").trimEnd().split(/\r?\n/);
 const documentOf = (name) =>
   name.endsWith(".link") ? fromLink(linesOf(name)[0]) : unpack(name, readFileSync(`${FIXTURES}/${name}`));
@@ -36,6 +25,12 @@ async function opened(name) {
   session.useEngine(engine);
   return { session, ...(await openFixture(session, name)) };
 }
+
+it("every version has a file and a link", () => {
+  for (let version = 1; version <= VERSION; version++) {
+    expect(NAMES).toEqual(expect.arrayContaining([`version-${version}.plumbline`, `version-${version}.link`]));
+  }
+});
 
 it("the schema changes only with the version", () => {
   expect(schemaLines(projectDocument)).toEqual(linesOf(`version-${VERSION}.keys.txt`));
@@ -55,13 +50,11 @@ describe.each(NAMES)("%s", (name) => {
     const ids = new Map(stored.data.map(({ id }, index) => [id, project.data[index].id]));
     expect(await gather(session.holdings, { project, view }, IN_FILE)).toEqual(replaceIds(stored, ids));
   });
-});
 
-describe.each(VERSION_1)("%s", (name) => {
   it("gives the numbers that it gave when it was saved", async () => {
     const { session, project } = await opened(name);
     const numbers = await numbersOf(session, project);
-    const rows = linesOf("version-1.numbers.csv").map((line) => line.split(","));
+    const rows = linesOf(`${name.match(/^version-\d+/)[0]}.numbers.csv`).map((line) => line.split(","));
     const recorded = rows.filter(([file]) => file === name);
     expect(recorded.length).toBeGreaterThan(1);
     for (const [, field, ...cells] of recorded) {
