@@ -30,7 +30,7 @@ export interface BlockMeans {
  * sinc(kΔ/2), and its means are weaker by as much again, so the fitted values overstate those by (kΔ)²/12. A twelfth
  * of their second differences takes that off.
  */
-export function asSmoothField({ columns, rows }: GridNodes, flat: Float64Array): Float64Array {
+function asSmoothField({ columns, rows }: GridNodes, flat: Float64Array): Float64Array {
   const along = (values: Float64Array, stride: number, count: number): Float64Array =>
     values.map((value, block) => {
       const index = Math.floor(block / stride) % count;

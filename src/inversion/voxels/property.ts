@@ -17,8 +17,6 @@ export interface Property {
   readonly field: ForwardField;
   /** `scale` of it make 1 g/cm³ or 1 SI. */
   readonly unit: { readonly name: string; readonly scale: number };
-  /** From `unit` to kg/m³ or SI. */
-  readonly toSi: number;
   /** From `unit` to the field's. */
   readonly kernel: Kernel;
 }
@@ -32,7 +30,7 @@ export function propertyOf(problem: Pick<VoxelProblem, "field" | "ambient" | "de
   if (!field.isMagnetic) {
     const toSi = densityUnit === "g/cm³" ? 1000 : 1;
     const kernel = field.kernel.map((weight) => weight * toSi);
-    return { name: "density", field, unit: { name: densityUnit, scale: 1000 / toSi }, toSi, kernel };
+    return { name: "density", field, unit: { name: densityUnit, scale: 1000 / toSi }, kernel };
   }
   if (!ambient) {
     throw new InputError(
@@ -42,5 +40,5 @@ export function propertyOf(problem: Pick<VoxelProblem, "field" | "ambient" | "de
   checkAmbient(ambient);
   const direction = typeof field.along === "string" ? toComponents({ ...ambient, intensity: 1 }) : field.along;
   const kernel = magneticKernel(direction, inducedMagnetisation(ambient));
-  return { name: "susceptibility", field, unit: { name: "SI", scale: 1 }, toSi: 1, kernel };
+  return { name: "susceptibility", field, unit: { name: "SI", scale: 1 }, kernel };
 }

@@ -1,5 +1,4 @@
 /** Focusing inversion of a survey for the densities or susceptibilities of a mesh's cells. */
-import type { Voxels } from "../../data/sources.ts";
 import { meshShape, voxelCount } from "../../data/voxels.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { checkSource } from "../../forward/check-sources.ts";
@@ -33,8 +32,6 @@ export interface VoxelSolver extends Solver<VoxelState> {
   readonly errors: Float64Array;
   /** A value for each cell of the mesh, in the unit of the bounds; NaN for air. */
   modelOf(state: VoxelState): Float64Array;
-  /** The same in kg/m³ or SI, as a source whose field is the state's `computed`. */
-  sourceOf(state: VoxelState): Voxels;
 }
 
 interface Prepared {
@@ -134,10 +131,5 @@ export async function createVoxelSolver(
     },
     dispose: () => solver.dispose(),
     modelOf,
-    sourceOf: (state) => ({
-      kind: "voxels",
-      mesh: problem.mesh,
-      [property.name]: modelOf(state).map((value) => value * property.toSi),
-    }),
   };
 }

@@ -38,7 +38,9 @@ async function invert(engine, problem, settings) {
     ...settings,
   });
   const state = await runToEnd(solver);
-  return { state, model: solver.modelOf(state), source: solver.sourceOf(state) };
+  const model = solver.modelOf(state);
+  const density = model.map((value) => value * (problem.densityUnit === "g/cm³" ? 1000 : 1));
+  return { state, model, source: { kind: "voxels", mesh: problem.mesh, density } };
 }
 
 const chiSquare = ({ values, errors }, computed) =>
