@@ -117,7 +117,7 @@ describe("plumbline invert", () => {
     ["zero.grv --bounds 0/1", /station 1 has an error of zero.*error floor/],
     ["survey.grv --bounds -1/0 --require-convergence", /Not converged.*bounds/],
     ["survey.grv --bounds 0/1 --prior short.den", /has 3 values, but site.msh has 10 × 8 × 8/],
-    ["survey.grv --bounds 0/1 --memory-limit 0.00001", /would need about/],
+    ["survey.grv --bounds 0/1 --memory-limit 0.00001", /would need about.*--memory-limit/],
     ["survey.grv --bounds 0/1 --checkpoint survey.grv", /named for two files/],
     ["survey.mag --bounds 0/1", /holds susceptibilities.*\.sus/],
     ["vertical.mag --bounds 0/1", /no total-field anomaly/],

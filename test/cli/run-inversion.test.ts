@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { changeInversion } from "../../src/project/invert/inversion.ts";
 import { INVERSION_METHODS } from "../../src/project/invert/methods.ts";
+import { changeStudy } from "../../src/project/study/edits.ts";
 import { commandIn, csvRows, expectFailure, scratchFolder } from "../support/command.ts";
 import { useEngine } from "../support/engines.ts";
 import { saved } from "../support/projects.ts";
@@ -48,5 +49,20 @@ describe("plumbline run, on a saved inversion", () => {
     expectFailure(plumbline("run fit.plumbline --export absent/ -o fit.csv"), /Cannot write absent/);
     expectFailure(plumbline("run fit.plumbline --memory-limit 0.0001 -o fit.csv"), /would need about/);
     expect(existsSync(join(folder, "fit.csv"))).toBe(false);
+  });
+});
+
+describe("a UBC file of vertical components", () => {
+  it("is refused as total_field by the page and by plumbline run, and taken as b_u", async () => {
+    const rows = [0, 100, 200].flatMap((x) => [0, 100, 200].map((y) => `${x} ${y} 10 ${x + y} 2`));
+    const file = new File([["60 10 50000", "-90 0 1", 9, ...rows, ""].join("\n")], "vertical.mag");
+    const bench = await new StudyBench(engine()).drop(file);
+    const open = (id) =>
+      bench.compute.run("openRun", { id, method: "voxels", request: INVERSION_METHODS.voxels.request(bench.project) });
+    await expect(open("total")).rejects.toThrow(/holds no total-field anomaly/);
+    writeFileSync(join(folder, "up.plumbline"), await saved(bench.session, bench.project, { workspace: "invert" }));
+    expectFailure(plumbline("run up.plumbline --quiet"), /holds no total-field anomaly/);
+    bench.apply(changeStudy({ field: "b_u" }));
+    await expect(open("up")).resolves.toBeDefined();
   });
 });

@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { objChunks } from "../../formats/shapes/obj-writer.ts";
-import { ubcMeshChunks, ubcModelChunks } from "../../formats/sources/ubc-writer.ts";
+import { ubcModelChunks } from "../../formats/sources/ubc-writer.ts";
+import { latticeOf, meshOf } from "../../inversion/level-set/lattice.ts";
 import { planLevelSet } from "../../inversion/level-set/plan.ts";
 import {
   type Bounds,
@@ -21,11 +22,12 @@ import {
   levelSetVoxels,
 } from "../../inversion/level-set/solver.ts";
 import { isOneSided, usualBox } from "../../inversion/level-set/usual-box.ts";
-import { describeVerdict } from "../../inversion/solver.ts";
+import { describeVerdict, type Verdict } from "../../inversion/solver.ts";
 import { InputError } from "../../numerics/errors.ts";
-import { openOutput } from "../files.ts";
+import { checkOwnNames, openOutput } from "../files.ts";
 import { type GravityDataOptions, readGravityData } from "../invert/gravity-data.ts";
 import { addSolverOptions, runSolver, type SolverOptions } from "../invert/run-solver.ts";
+import { designedMeshPath, openMeshOutput } from "../invert/voxel-output.ts";
 import { finiteNumber, positiveNumber, wholeNumber } from "../option-values.ts";
 import { Run } from "../run.ts";
 import { addSurveyFile } from "../survey/step-input.ts";
@@ -40,7 +42,7 @@ interface LevelSetOptions extends SolverOptions, GravityDataOptions {
   readonly continuationSphere?: Sphere;
 }
 
-type Write = (settings: LevelSetSettings, state: LevelSetState, remarks: string[]) => Promise<void>;
+type Write = (state: LevelSetState & { verdict: Verdict }, remarks: string[]) => Promise<void>;
 
 function numbersIn(text: string, form: string): number[] {
   const words = text.split("/");
@@ -58,36 +60,48 @@ function sphereValue(text: string): Sphere {
   return { centre: [east, north, up], radius };
 }
 
-/** Checks the output before any work is done. */
-async function openModelOutput(path: string | undefined): Promise<Write | undefined> {
-  if (path === undefined) return undefined;
-  const extension = extname(path);
-  if (!/^\.(obj|den|mod)$/i.test(extension)) {
+const isSurface = (path: string): boolean => /\.obj$/i.test(path);
+
+function checkNames(input: string, { output, checkpoint }: LevelSetOptions): void {
+  if (output !== undefined && !/^\.(obj|den|mod)$/i.test(extname(output))) {
     throw new InputError(
-      `Cannot write ${path}: its name must end in .obj, .den or .mod. The table of bodies goes to standard output.`,
+      `Cannot write ${output}: its name must end in .obj, .den or .mod. The table of bodies goes to standard output.`,
     );
   }
-  const write = await openOutput(path);
-  if (/obj/i.test(extension))
-    return (settings, state, remarks) => write(objChunks(levelSetSurface(settings, state), remarks));
-  const writeMesh = await openOutput(`${path.slice(0, -extension.length)}.msh`);
-  return async (settings, { front }) => {
-    const { mesh, density } = levelSetVoxels(settings, front.levels);
-    await writeMesh(ubcMeshChunks(mesh));
-    await write(ubcModelChunks(mesh, density, 1000));
+  const mesh = output && !isSurface(output) ? designedMeshPath({ output }) : [];
+  checkOwnNames([output ?? [], mesh, checkpoint ?? []].flat(), [input]);
+}
+
+/** Checks the output before any work is done. */
+async function openModelOutput(output: string | undefined, settings: LevelSetSettings): Promise<Write | undefined> {
+  if (output === undefined) return undefined;
+  const write = await openOutput(output);
+  if (isSurface(output)) {
+    return (state, remarks) => {
+      if (levelSetBodies(settings, state).length > 0)
+        return write(objChunks(levelSetSurface(settings, state), remarks));
+      throw new InputError(`${describeVerdict(state.verdict)} There is no surface to write to ${output}.`);
+    };
+  }
+  const mesh = meshOf(latticeOf(settings));
+  const writeMesh = await openMeshOutput(designedMeshPath({ output }), mesh, "Delete it, or change -o.");
+  return async ({ front }) => {
+    await writeMesh();
+    await write(ubcModelChunks(mesh, levelSetVoxels(settings, front.levels).density, 1000));
   };
 }
 
 async function invertLevelSet(path: string, options: LevelSetOptions): Promise<void> {
   const run = new Run(options);
   run.crs = options.crs;
-  const [writeModel, writeTable] = [await openModelOutput(options.output), await openOutput()];
+  checkNames(path, options);
   const problem = await readGravityData(run, path, options);
   const { density, box = usualBox(problem.stations), start, singularValues, continuationSphere: sphere } = options;
   const continuation = options.continue || singularValues || sphere ? { singularValues, sphere } : undefined;
   const lasting = { density, box, start, continuation, divisions: options.divisions ?? usualDivisions(box) };
   const settings = { ...lasting, mostIterations: options.maxIterations ?? DEFAULT_ITERATIONS };
   const plan = planLevelSet(problem, settings);
+  const [writeModel, writeTable] = [await openModelOutput(options.output, settings), await openOutput()];
   const caution = "noisy data from the top alone give a body's volume and position, but a poor shape";
   const notes = {
     ...plan.notes,
@@ -103,7 +117,7 @@ async function invertLevelSet(path: string, options: LevelSetOptions): Promise<v
       const continued = describeContinuation(state);
       const facts = Object.entries({ ...notes, ...(continued && { continued }) }).map((fact) => fact.join(": "));
       const remarks = [...facts, describeVerdict(state.verdict)];
-      await writeModel?.(settings, state, remarks);
+      await writeModel?.(state, remarks);
       await writeTable(bodyTable(levelSetBodies(settings, state), remarks));
     },
   });

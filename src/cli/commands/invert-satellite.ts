@@ -10,6 +10,7 @@ import { type SatelliteSettings, USUAL_ITERATIONS } from "../../inversion/satell
 import { LIKE_GOCE } from "../../inversion/satellite/tracks.ts";
 import { describeVerdict, type Solver } from "../../inversion/solver.ts";
 import { subtask } from "../../numerics/task.ts";
+import { checkOwnNames } from "../files.ts";
 import { addSolverOptions, runSolver, type SolverOptions } from "../invert/run-solver.ts";
 import { readSatelliteProblem, type SatelliteFlags } from "../invert/satellite-input.ts";
 import { ellipsoidValue } from "../model-input.ts";
@@ -27,6 +28,7 @@ const HOLDS_ONE = /\.(asc|gdf)$/i;
 
 async function invertSatellite(path: string | undefined, flags: Flags): Promise<void> {
   const { alpha, maxIterations, restore, output = "" } = flags;
+  checkOwnNames([flags.output ?? [], flags.checkpoint ?? []].flat(), [path ?? [], flags.model ?? []].flat());
   const run = new Run({ ...flags, points: path });
   const write = await openResultOutput(run, { output: flags.output, grid: 1 }, [ANOMALY], "geographic");
   const problem = await readSatelliteProblem(run, path, flags);

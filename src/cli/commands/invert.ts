@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { MagneticVector } from "../../data/magnetism.ts";
 import { parseDecimal } from "../../formats/text/decimal.ts";
 import { FOCUSING_SOLVER_NAMES } from "../../inversion/focusing/problem.ts";
+import type { Plan } from "../../inversion/solver.ts";
 import type { VoxelSettings } from "../../inversion/voxels/problem.ts";
 import { INVERTIBLE_FIELDS } from "../../inversion/voxels/property.ts";
 import type { VoxelSolver, VoxelState } from "../../inversion/voxels/voxel-solver.ts";
@@ -41,6 +42,16 @@ async function ambientOf(run: Run, options: InvertOptions, survey: VoxelSurvey):
   throw new InputError(`${field.name} needs the ambient field. Give --ambient F/I/D, or --ambient-model with --epoch.`);
 }
 
+/** The plan itself refuses a run that needs too much memory, and knows of no flag. */
+function namingMemoryFlag(plan: () => Plan): Plan {
+  try {
+    return plan();
+  } catch (error) {
+    const isOfMemory = error instanceof InputError && error.message.includes("of memory, and the limit is");
+    throw isOfMemory ? new InputError(`${error.message} Or raise --memory-limit.`) : error;
+  }
+}
+
 async function invert(path: string, options: InvertOptions): Promise<void> {
   const { createVoxelSolver, planVoxelInversion } = await import("../../inversion/voxels/voxel-solver.ts");
   const run = new Run({ ...options, points: path });
@@ -58,7 +69,7 @@ async function invert(path: string, options: InvertOptions): Promise<void> {
   const choices = { bounds, solver, rank, norm, depthExponent, seed, errorFloor, errorPercent, operator };
   const memoryLimit = options.memoryLimit && 1e9 * options.memoryLimit;
   const settings = { ...choices, mostPasses: options.passes, memoryLimit };
-  const own = planVoxelInversion(problem, settings);
+  const own = namingMemoryFlag(() => planVoxelInversion(problem, settings));
   const plan = options.mesh ? own : { ...own, notes: { ...own.notes, mesh: `${own.notes.mesh}, in ${meshPath}` } };
   const inputs = [path, options.mesh ?? [], options.topography ?? [], options.active ?? []].flat();
   const write = await openVoxelOutput(run, options, inputs, survey, problem);

@@ -16,7 +16,7 @@ import { fieldOfSurvey, statedUnit, surveyOf } from "../../project/study/guess-s
 import { VALUE_UNITS } from "../../project/study/observed.ts";
 import type { Run } from "../run.ts";
 import { type SurveyFile, type SurveyFileOptions, surveyFileOf } from "../survey/survey-file.ts";
-import { inMetres } from "./voxel-survey.ts";
+import { atOwnHeights, inMetres } from "./voxel-survey.ts";
 
 export interface GravityDataOptions extends SurveyFileOptions {
   readonly box?: Bounds;
@@ -71,21 +71,14 @@ export async function readGravityData(run: Run, path: string, options: GravityDa
   const vector =
     !options.variable && file.kind === "points" ? vectorColumns(dataEntry(path, { ...file, name: path })) : undefined;
   const parts = (vector?.map(({ valueColumn }) => valueColumn) ?? [options.variable]).map((variable) => {
-    const survey = surveyFileOf(run, path, file, { ...options, usualFrame, variable });
+    const survey = atOwnHeights(run, surveyFileOf(run, path, file, { ...options, usualFrame, variable }), options);
     const component = componentOf(survey);
     if (!survey.unit) run.warn(`${survey.name} states no unit, and is taken to be in mGal.`);
     return { ...survey, component, errors: errorsOf(run, survey, options) };
   });
   const [first] = parts;
-  const { file: content } = first.origin;
-  const ownHeights = content.kind === "grid" ? content.heights?.values : undefined;
-  const z = ownHeights?.map((height) => (height || 0) + (options.height ?? 0)) ?? first.points.z;
   // A box fixes the coordinates, as a mesh does.
-  const points = inMetres(
-    run,
-    { ...first, points: { ...first.points, z } },
-    { frame: options.frame, mesh: options.box && "box" },
-  );
+  const points = inMetres(run, first, { frame: options.frame, mesh: options.box && "box" });
   const kept = [...first.values.keys()].filter((station) =>
     parts.every(({ values }) => !Number.isNaN(values[station])),
   );

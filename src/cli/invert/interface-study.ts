@@ -23,7 +23,7 @@ import { readGlobalGrid, readSourceGrid } from "../forward/source-grid.ts";
 import type { Run } from "../run.ts";
 import { readSurveyFile, type SurveyFile } from "../survey/survey-file.ts";
 import { stepValue } from "../where.ts";
-import { chooseField, type VoxelSurveyOptions } from "./voxel-survey.ts";
+import { chooseErrorColumn, chooseField, type VoxelSurveyOptions } from "./voxel-survey.ts";
 
 export interface InterfaceStudyOptions extends VoxelSurveyOptions, LayerOptions {
   readonly cellSize?: string;
@@ -46,21 +46,19 @@ function holdSurvey(session: Session, { name, label, origin: { file, entry } }: 
 }
 
 function observedOf(
+  run: Run,
   entry: SurveyEntry,
-  { label }: SurveyFile,
+  file: SurveyFile,
   fieldUnit: string,
   options: InterfaceStudyOptions,
 ): ObservedSurvey {
+  const { label } = file;
   const guessed = surveyOf(entry);
-  const { heightColumns, height = 0, errorFloor, errorPercent } = options;
+  const { heightColumns, height = 0 } = options;
   const unit = statedUnit(entry, label) ?? (fieldUnit as ValueUnit);
   const heights = { addedHeight: height, ...(heightColumns && { heightColumns, isDraped: false }) };
-  if (entry.kind === "grid") {
-    if (options.errorColumn) throw new InputError(`${entry.name} is a grid, and has no columns. Give --error-floor.`);
-    return { ...guessed, ...heights, unit };
-  }
-  const isGuessed = (errorFloor ?? errorPercent) === undefined && label === guessed.valueColumn;
-  const errorColumn = options.errorColumn ?? (isGuessed ? guessed.errorColumn : undefined);
+  const errorColumn = chooseErrorColumn(run, file, options);
+  if (entry.kind === "grid") return { ...guessed, ...heights, unit };
   if (errorColumn && (statedUnit(entry, errorColumn) ?? unit) !== unit) {
     throw new InputError(`${entry.name}: the errors in "${errorColumn}" must have the values' unit, ${unit}.`);
   }
@@ -165,7 +163,7 @@ export async function readInterfaceProject(
   const edits = [
     changeStudy({
       field: field.name,
-      observed: observedOf(entry, file, field.unit, options),
+      observed: observedOf(run, entry, file, field.unit, options),
       layers,
       offset,
       continueEdges,

@@ -87,6 +87,12 @@ export async function readVoxelMesh(
 ): Promise<Pick<VoxelProblem, "stations" | "mesh" | "ground" | "active" | "prior">> {
   const topography = options.topography === undefined ? undefined : await readTopography(run, options.topography);
   const stations = placeStations(run, survey, options, topography);
+  const isAloft = (options.height ?? 0) > 0 || (survey.followsGround && rangeOf(stations.z)[1] > 0);
+  if (isAloft && !topography && !options.mesh && !options.active) {
+    run.warn(
+      "The designed mesh has rock right up to the stations. If they are above the ground, give --topography, as a grid or one height.",
+    );
+  }
   const mesh = options.mesh
     ? (await run.read(options.mesh, "voxels")).mesh
     : designFor(stations, survey.file.values, options, topography);

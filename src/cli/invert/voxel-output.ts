@@ -30,14 +30,16 @@ export function designedMeshPath({ output = STANDARD_STREAM }: VoxelOutputOption
   return `${output.slice(0, output.length - extname(output).length)}.msh`;
 }
 
-/** A mesh of the user's may have that name, and is never replaced. */
-async function openMeshOutput(path: string, mesh: VoxelMesh): Promise<() => Promise<void>> {
+/**
+ * A mesh of the user's may have that name, and is never replaced.
+ *
+ * @param advice - a sentence on what to do then
+ */
+export async function openMeshOutput(path: string, mesh: VoxelMesh, advice: string): Promise<() => Promise<void>> {
   const text = [...ubcMeshChunks(mesh)].join("");
   const write = await openOutput(path);
   if (text !== (await readFile(path, "utf8").catch(() => text))) {
-    throw new InputError(
-      `The designed mesh would replace ${path}, which holds another. Use that one with --mesh, delete it, or change -o.`,
-    );
+    throw new InputError(`The designed mesh would replace ${path}, which holds another. ${advice}`);
   }
   return () => write([text]);
 }
@@ -67,7 +69,8 @@ export async function openVoxelOutput(
 ): Promise<Write> {
   checkNames(options, inputs, field.isMagnetic);
   const writeModel = await openOutput(options.output);
-  const writeMesh = options.mesh ? undefined : await openMeshOutput(designedMeshPath(options), mesh);
+  const advice = "Use that one with --mesh, delete it, or change -o.";
+  const writeMesh = options.mesh ? undefined : await openMeshOutput(designedMeshPath(options), mesh, advice);
   const writeData = options.predicted === undefined ? undefined : await openOutput(options.predicted);
   return async (state, solver, { notes }) => {
     await writeMesh?.();

@@ -14,6 +14,7 @@ import { AXES, type Axis, type Column, plainUnit, unitFactor } from "./point-col
 import { findPointLayout, findRows, isNumber, type PointLayout } from "./point-layout.ts";
 import { isGap } from "./table-grid.ts";
 import { tableRows } from "./table-rows.ts";
+import { unitRowWarnings } from "./unit-row.ts";
 
 /** Of longitude and latitude. A grid from 350° across Greenwich runs on past 360°. */
 const LIMITS = [720, 90];
@@ -91,6 +92,7 @@ export function openPoints(reading: Reading, layout: PointLayout): LineReader {
     const found = units.map(factorOf).filter((factor) => factor !== undefined);
     if (found.length < columns.length || columns.every(({ index }) => !cells[index])) return false;
     factors = found.map((factor, axis) => (units[axis] ? factor : factors[axis]));
+    warnings.push(...unitRowWarnings(header?.labels ?? [], cells, columns));
     return true;
   }
 

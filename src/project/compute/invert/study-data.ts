@@ -29,9 +29,15 @@ export interface StudyData {
   readonly kept: Int32Array;
 }
 
-function checkInvertible({ observation, terms: { observed } }: StudyModel): void {
+function checkInvertible({ session, observation, terms: { observed, entries, field } }: StudyModel): void {
   if (!observation.hasValues) {
     throw new InputError("The survey has no values to fit. Choose their column under Observations.");
+  }
+  const table = observed.kind === "survey" && entries.find(({ id, kind }) => id === observed.data && kind === "points");
+  if (table && field.startsWith("total_field") && session.holdings.data(table.id, "points").isOffAmbient) {
+    throw new InputError(
+      `${table.name} holds no total-field anomaly. Choose its component as the field; b_u is positive up.`,
+    );
   }
   const filter = observed.kind === "survey" && observed.steps.map(stepEntry).find((step) => step.filtersComputed);
   if (filter) {

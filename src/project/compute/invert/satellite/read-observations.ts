@@ -1,3 +1,4 @@
+import { hasUnusedUnits } from "../../../../formats/points/unit-row.ts";
 import type { Observations } from "../../../../inversion/satellite/normal-equations.ts";
 import { OBSERVABLE_NAMES, OBSERVABLES, type ObservableName } from "../../../../inversion/satellite/observables.ts";
 import { InputError } from "../../../../numerics/errors.ts";
@@ -25,18 +26,29 @@ function checkPositions({ name, frame, heightLabel, points }: Table): void {
     throw new InputError(`${name} has no heights. Add a column "height", in metres above the ellipsoid.`);
 }
 
+/** A column that the user names states its unit as any other does: in brackets, or at its end. */
+function chosenColumn(label: string, quantity: ObservableName): NamedColumn {
+  const { name, unit } = splitLabel(label);
+  const ending = /[\s_]([^\s_]{2,})\s*$/.exec(name)?.[1] ?? "";
+  const isUnit = OBSERVABLE_NAMES.some((observable) => factorOf(observable, ending));
+  return valueColumns([label], quantity).at(0) ?? { label, unit: unit || (isUnit ? ending : "") };
+}
+
 /**
  * The column of that observable, or the one that the table's `variable` names, with its errors if it has any.
  *
  * @param asked - absent: the first that the table has
  */
-export function readObservations(table: Table, asked?: ObservableName): ReadObservations {
+export function readObservations(
+  table: Table & { warnings?: readonly string[] },
+  asked?: ObservableName,
+): ReadObservations {
   checkPositions(table);
   const { name, extra = [], variable, points } = table;
   const labels = extra.map(({ label }) => label);
   const offered = observablesIn(variable ? [variable] : labels);
   const quantity = asked ?? offered.at(0);
-  const columns = variable ? [{ label: variable, ...splitLabel(variable) }] : valueColumns(labels, quantity ?? "g_z");
+  const columns = variable ? [chosenColumn(variable, quantity ?? "g_z")] : valueColumns(labels, quantity ?? "g_z");
   if (!quantity || columns.length === 0) {
     const wanted = offered.length > 0 ? `"${quantity}"` : `of any of these names: ${OBSERVABLE_NAMES.join(", ")}`;
     const present = labels.map((label) => `"${label}"`).join(", ") || "only positions";
@@ -59,6 +71,7 @@ export function readObservations(table: Table, asked?: ObservableName): ReadObse
   const filled = labels.filter((_, index) => extra[index].cells.some(Boolean));
   const errorColumn = only(errorColumns(filled, quantity), "their errors");
   if (!asked && offered.length > 1) warnings.push(`Of ${offered.join(", ")}, the observations are "${column.label}".`);
+  if (!unitOf(column) && hasUnusedUnits(table)) warnings.push(`"${column.label}" is taken to be in ${unit}.`);
   const values = converted(readColumn(table, column.label, warnings), column, unitOf(column));
   const errors =
     errorColumn &&
