@@ -10,9 +10,8 @@ interface Problem {
 
 const COMPARED: Problem = { shape: [100, 60, 8], rank: 750 };
 const LARGE: Problem = { shape: [175, 105, 14], rank: 2296 };
-const ALL_PASSES = 25;
-/** The second pass is the first to choose α, and allocates all that later ones of that rank do. */
-const LARGE_PASSES = 2;
+/** The second pass is the first to choose α, and later ones of that rank repeat its work. */
+const PASSES = 2;
 
 function invert({ shape, rank }: Problem, passes: number, isDense = false): InversionMeasurement {
   console.error(`${shape.join(" × ")} cells${isDense ? ", dense" : ""}…`);
@@ -35,11 +34,11 @@ function row({ shape, rank }: Problem, operator: string, run: InversionMeasureme
 
 /** The dense matrix is stored whole, in the same workers, and read once a step by the kernels that reorthogonalise. */
 export function benchInversion(): void {
-  const [byFft, dense] = [invert(COMPARED, ALL_PASSES), invert(COMPARED, 1, true)];
+  const [byFft, dense] = [invert(COMPARED, PASSES), invert(COMPARED, 1, true)];
   printTable(
     "Focusing inversion of gravity by Golub–Kahan (whole passes, timed without the set-up)",
     ["Cells", "Rank", "Operator", "Passes", "Time a pass", "Peak memory", "Estimate, without Node"],
-    [row(COMPARED, "FFT", byFft), row(COMPARED, "Dense matrix", dense), row(LARGE, "FFT", invert(LARGE, LARGE_PASSES))],
+    [row(COMPARED, "FFT", byFft), row(COMPARED, "Dense matrix", dense), row(LARGE, "FFT", invert(LARGE, PASSES))],
   );
   const difference = disagreement(byFft.samples.slice(0, 1), dense.samples).toExponential(0);
   console.log(

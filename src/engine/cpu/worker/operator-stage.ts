@@ -1,4 +1,4 @@
-import { addInto, dot } from "../../../numerics/vectors.ts";
+import { addInto } from "../../../numerics/vectors.ts";
 import type { ConvolutionPart, SparseMatrix, SparsePart } from "../../operator.ts";
 import { ColumnStage } from "./column-stage.ts";
 import { ConvolutionStage } from "./convolution-stage.ts";
@@ -35,6 +35,20 @@ function sparseProduct({ rowStarts, columns, values }: SparseMatrix): Product {
   };
 }
 
+function gather(model: Float64Array, cells: Int32Array, sources: Float64Array): void {
+  for (let i = 0, count = cells.length; i < count; i++) {
+    const cell = cells[i];
+    sources[i] = cell < 0 ? 0 : model[cell];
+  }
+}
+
+function scatter(sources: Float64Array, cells: Int32Array, model: Float64Array): void {
+  for (let i = 0, count = cells.length; i < count; i++) {
+    const cell = cells[i];
+    if (cell >= 0) model[cell] += sources[i];
+  }
+}
+
 function convolutionProduct(kernels: KernelInstance, { plan, cells, pick }: ConvolutionPart): Product {
   const stage = new ConvolutionStage(kernels, plan);
   const picker = pick && sparseProduct(pick);
@@ -42,13 +56,13 @@ function convolutionProduct(kernels: KernelInstance, { plan, cells, pick }: Conv
   const [sources, outputs] = [new Float64Array(cells.length), new Float64Array(plan.x.outputs * plan.y.outputs)];
   return {
     add(model, data): void {
-      for (let i = 0; i < cells.length; i++) sources[i] = cells[i] < 0 ? 0 : model[cells[i]];
+      gather(model, cells, sources);
       (picker?.add ?? addInto)(stage.apply(sources, rows), data);
     },
     addTransposed(data, model): void {
       picker?.addTransposed(data, outputs.fill(0));
       stage.transpose(picker ? outputs : data, sources);
-      for (let i = 0; i < cells.length; i++) if (cells[i] >= 0) model[cells[i]] += sources[i];
+      scatter(sources, cells, model);
     },
   };
 }
@@ -115,15 +129,27 @@ export class OperatorStage {
 
   /** With d ← Aᵀh − kept·d, replaces h by A·d and returns ‖d‖². */
   bidiagonalStep(h: Float64Array, kept: number): number {
-    const [weights, direction] = [this.#weights, this.#direction];
-    if (kept === 0) direction.fill(0);
+    if (kept === 0) this.#direction.fill(0);
+    let squares = 0;
     this.#thereAndBack(h, (model, first, end) => {
-      for (let cell = first; cell < end; cell++) {
-        direction[cell] = weights[cell] * model[cell] - kept * direction[cell];
-        model[cell] = weights[cell] * direction[cell];
-      }
+      squares += this.#turn(model, kept, first, end);
     });
-    return dot(direction, direction);
+    return squares;
+  }
+
+  /** That step on some of the cells; returns their part of ‖d‖². */
+  #turn(model: Float64Array, kept: number, first: number, end: number): number {
+    const weights = this.#weights;
+    const direction = this.#direction;
+    let squares = 0;
+    for (let cell = first; cell < end; cell++) {
+      const weight = weights[cell];
+      const value = weight * model[cell] - kept * direction[cell];
+      direction[cell] = value;
+      model[cell] = weight * value;
+      squares += value * value;
+    }
+    return squares;
   }
 
   /** vectors ← G·step(Gᵀ·vectors). */
