@@ -1,5 +1,6 @@
 /** Where one piece of work ends and the next begins. Autosave keeps each under its own id. */
-import { forNewStudy } from "./invert/inversion.ts";
+import { sameInput } from "./evaluation/same-input.ts";
+import { forNewStudy, type Inversion, settingsOfStudy } from "./invert/inversion.ts";
 import type { Edit, Project } from "./project.ts";
 
 const PARTS = ["study", "body"] as const;
@@ -8,8 +9,13 @@ export function newWorkId(): string {
   return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 }
 
-/** As the examples made them, and so not worth keeping. */
-const untouched = new WeakSet<object>();
+/** Studies and bodies as the examples made them, with the settings of inversion that came along. */
+const examples = new WeakMap<object, Partial<Inversion>>();
+
+/** Such a one is not worth keeping. */
+function isUntouched(part: object, { study, inversion }: Project): boolean {
+  return examples.has(part) && (part !== study || sameInput(examples.get(part), settingsOfStudy(inversion)));
+}
 
 function replacedPart(before: Project, after: Project): (typeof PARTS)[number] | undefined {
   return PARTS.find((part) => after[part] !== before[part]);
@@ -28,7 +34,7 @@ export function keepingWork(replace: Edit): Edit {
     const next = withoutStaleInversion(project, replace(project));
     const part = replacedPart(project, next);
     const replaced = part && project[part];
-    return replaced && !untouched.has(replaced) ? { ...next, name: undefined, work: newWorkId() } : next;
+    return replaced && !isUntouched(replaced, project) ? { ...next, name: undefined, work: newWorkId() } : next;
   };
 }
 
@@ -38,7 +44,7 @@ export function asExample(open: Edit): Edit {
     const next = open(project);
     const part = replacedPart(project, next);
     const made = part && next[part];
-    if (made) untouched.add(made);
+    if (made) examples.set(made, settingsOfStudy(withoutStaleInversion(project, next).inversion));
     return next;
   });
 }

@@ -53,8 +53,9 @@ describe("satellite recovery in the page", () => {
   it("hands the result to the Model and Field workspaces", async () => {
     const { app } = tab;
     await app.button("Add to the model").click();
-    await app.settle();
-    await app.button("Model").click();
+    await app.page.locator('.run-verdict[data-state="added"]', { hasText: "starts a new study" }).waitFor();
+    expect(await app.button("Add to the model").isDisabled()).toBe(true);
+    await app.button("Go to Model").click();
     await app.panel("Sources").getByText("Equivalent layer").waitFor();
     await app.button("Invert").click();
     await app.button("Show in Field").click();

@@ -2,9 +2,10 @@ import { describe, expect, it } from "vitest";
 import { JOBS } from "../../src/project/compute/jobs.ts";
 import { PROJECT_JOBS } from "../../src/project/compute/project-jobs.ts";
 import { EXAMPLES } from "../../src/project/examples.ts";
+import { changeInversion } from "../../src/project/invert/inversion.ts";
 import { BODY_EXAMPLE } from "../../src/project/shape/example.ts";
 import { describeWork } from "../../src/project/storage/describe-work.ts";
-import { changeStudy, setStudy } from "../../src/project/study/edits.ts";
+import { changeStudy, removeSource, setStudy } from "../../src/project/study/edits.ts";
 import { gridUse, startStudy, withCrs } from "../../src/project/study/from-data.ts";
 import { studyOnEarth } from "../../src/project/study/spherical-data.ts";
 import { asExample } from "../../src/project/work.ts";
@@ -46,6 +47,30 @@ describe("the work that autosave keeps", () => {
     const { work } = bench.project;
     expect(setStudy(undefined)(bench.project).work).toBe(work);
     expect(bench.apply(changeStudy({ height: 1 })).apply(setStudy(undefined)).project.work).not.toBe(work);
+  });
+
+  const wells = { surfaces: [{ layer: 3, side: "bottom", controls: [{ x: -68, y: -22, height: -60000 }] }] };
+
+  it("keeps an example to which only control points were added", async () => {
+    const bench = (await atWork()).apply(asExample(example("Andes").open));
+    const { work } = bench.project;
+    expect(setStudy(undefined)(changeInversion({ method: "interface" })(bench.project)).work).toBe(work);
+    expect(setStudy(undefined)(changeInversion({ interface: wells })(bench.project)).work).not.toBe(work);
+  });
+
+  it("drops a layer's control points with it, and with no other", async () => {
+    const bench = (await atWork()).apply(asExample(example("Andes").open)).apply(changeInversion({ interface: wells }));
+    expect(bench.apply(removeSource(1)).project.inversion.interface).toEqual(wells);
+    expect(bench.apply(removeSource(3)).project.inversion.interface.surfaces).toEqual([]);
+  });
+
+  it("keeps assumed errors through the satellite example, but not for another field", async () => {
+    const assumedErrors = { percent: 1, floor: 0.05 };
+    const bench = (await atWork()).apply(changeInversion({ assumedErrors }));
+    bench.apply(await example("GOCE").prepare(bench));
+    expect(bench.project.inversion.assumedErrors).toEqual(assumedErrors);
+    await bench.drop(csvFile("tmi.csv", "lon,lat,height,total_field_nT", ["9,45,0,1", "9.1,45,0,2", "9,45.1,0,3"]));
+    expect([bench.project.study.field, bench.project.inversion.assumedErrors]).toEqual(["total_field", undefined]);
   });
 
   it("is not overwritten by a shape that takes the body's place", async () => {

@@ -117,7 +117,7 @@ export function judgeFit(run: Run, history: readonly Step[]): Verdict | undefine
   if (!(history[history.length - 1].misfit <= targetMisfit(run.problem))) return undefined;
   const remark =
     history.length > 1
-      ? "The data are fitted to their errors; other models fit them as well."
+      ? "The data are fitted to their errors."
       : "It already fits the data to their errors, so nothing was changed. Check that the errors are not too large.";
   return { converged: true, reason: `${describeMisfit(run, history)}. ${remark}` };
 }

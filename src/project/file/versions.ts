@@ -10,7 +10,7 @@ type Unchecked = Record<string, unknown>;
 
 /** Entry n − 1 turns a document of version n into one of version n + 1. */
 const MIGRATIONS: readonly ((stored: Unchecked) => Unchecked)[] = [
-  // Version 2 only adds optional keys, for inversions.
+  // Version 2 only adds optional keys: inversions, edits of voxels, and a magnetic survey's `isOffAmbient`.
   (stored) => stored,
 ];
 

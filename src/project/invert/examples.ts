@@ -60,8 +60,9 @@ export const INVERSION_EXAMPLES: readonly (Example & { readonly method: MethodNa
       return (project) => {
         const made = edit({ ...project, inversion: undefined });
         const { method } = words;
+        const assumedErrors = made.study === project.study ? project.inversion?.assumedErrors : undefined;
         // A copy, so that it counts as set even where the same example was open before.
-        const settings = { assumedErrors: undefined, [method]: undefined, ...structuredClone(made.inversion) };
+        const settings = { assumedErrors, [method]: undefined, ...structuredClone(made.inversion) };
         return changeInversion({ ...settings, method })({ ...made, inversion: project.inversion });
       };
     },

@@ -33,6 +33,11 @@ export function changeInversion(change: Partial<Inversion>): Edit {
 /** The keys that say nothing of a study's place, unit or sources. */
 const APART_FROM_STUDY = ["method", "satellite"];
 
+/** The settings that are lost with the study. */
+export function settingsOfStudy(inversion: Inversion | undefined): Partial<Inversion> {
+  return Object.fromEntries(Object.entries(inversion ?? {}).filter(([key]) => !APART_FROM_STUDY.includes(key)));
+}
+
 /** What stays when the study is replaced: those keys, and any that the replacing edit has set. */
 export function forNewStudy(before: Inversion | undefined, after: Inversion): Inversion {
   const kept = Object.entries(after).filter(

@@ -3,6 +3,7 @@ import type { Task } from "../../numerics/task.ts";
 import { Query } from "../evaluation/query.ts";
 import { sameInput } from "../evaluation/same-input.ts";
 import type { ExportedFile } from "../study/results.ts";
+import type { Study } from "../study/study.ts";
 import { newWorkId } from "../work.ts";
 import type { Workbench } from "../workbench.ts";
 import type { MethodName } from "./inversion.ts";
@@ -22,8 +23,8 @@ interface Begun<Request, Layout, Picture> extends Partial<ShownRun<Request, Layo
   readonly subject: string;
   /** Why it broke off. */
   readonly fault?: string;
-  /** The request that the project made once the result was added to its model. */
-  readonly added?: { readonly request: Request | undefined };
+  /** The project's request and study once the result was added to its model. */
+  readonly added?: { readonly request: Request | undefined; readonly study?: Study };
 }
 
 type Bench = Pick<Workbench, "project" | "history" | "activities"> & {
@@ -112,7 +113,9 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
     );
     this.isAdded = computed(() => {
       const added = this.#present.value?.added;
-      return !!added && this.isStale.value && sameInput(added.request, this.request.value);
+      if (!added || !sameInput(added.request, this.request.value)) return false;
+      // A method that does not use the study asks the same before and after.
+      return this.isStale.value || added.study === project.value.study;
     });
 
     const isPutAway = computed(() => !this.#present.value);
@@ -151,17 +154,17 @@ export class InversionRun<Request = unknown, Layout = unknown, Picture = unknown
 
   /** Makes the shown model a source of the study, as one step to undo. Resolves to whether it did. */
   async add(): Promise<boolean> {
-    const { compute, activities, history } = this.#bench;
+    const { compute, activities, history, project } = this.#bench;
     this.stop();
     const begun = this.#present.peek();
-    if (!begun?.progress || this.isStale.peek()) return false;
+    if (!begun?.progress || this.isStale.peek() || this.isAdded.peek()) return false;
     const state = { id: begun.id, serial: begun.progress.serial };
     const isAdded = await activities.run("Adding the result to the model", async (task) => {
       const result = await compute.run("runResult", state, task);
       if (this.#present.peek() !== begun || this.isStale.peek()) return false;
       batch(() => {
         history.apply(this.#method.add(result));
-        this.#begun.value = { ...begun, added: { request: this.request.peek() } };
+        this.#begun.value = { ...begun, added: { request: this.request.peek(), study: project.peek().study } };
       });
       return true;
     });

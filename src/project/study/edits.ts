@@ -117,8 +117,19 @@ function replaceSource(id: number, replace: (source: SourceSpec, study: Study) =
   );
 }
 
+/** A layer's control points and limits go with it, as a new source may get its id. */
 export function removeSource(id: number): Edit {
-  return replaceSource(id, () => []);
+  return (project) => {
+    const next = replaceSource(id, () => [])(project);
+    const { inversion } = next;
+    if (!inversion?.interface) return next;
+    const { chosen, surfaces } = inversion.interface;
+    const left = {
+      chosen: chosen?.layer === id ? undefined : chosen,
+      surfaces: surfaces.filter(({ layer }) => layer !== id),
+    };
+    return { ...next, inversion: { ...inversion, interface: left } };
+  };
 }
 
 /** The copy follows the original in its list, and has the highest id. A layer's copy lies outside the stack. */

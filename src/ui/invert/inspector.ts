@@ -14,7 +14,7 @@ import { regionPanels } from "../model/study/region-panel.ts";
 import { stepPanel } from "../model/study/step-panel.ts";
 import { wideButton } from "../widgets/buttons.ts";
 import { group, h, live, shownWhen } from "../widgets/dom.ts";
-import { type Binding, bindKey, Form } from "../widgets/form.ts";
+import { type Binding, bindKey, emptyIfAbsent, Form } from "../widgets/form.ts";
 import { facts, note, panel, warningList } from "../widgets/panel.ts";
 import type { Inverter } from "./inverter.ts";
 import { startPanels } from "./starting.ts";
@@ -30,11 +30,7 @@ function errorPanel({ editor, app, chosen }: Inverter): HTMLElement {
   };
   const floor = bindKey(assumed, "floor");
   const form = new Form()
-    .optionalNumber(
-      "Error",
-      { get: () => floor.get() ?? null, set: (typed, gesture) => floor.set(typed ?? undefined, gesture) },
-      "Automatic",
-    )
+    .optionalNumber("Error", emptyIfAbsent(floor), "Automatic")
     .number("Plus % of value", bindKey(assumed, "percent"), { min: 0 });
   const meaning = note(() => {
     const inUse = chosen.value.run.overview.value?.data.conventions.errors?.replace("assumed: ", "");

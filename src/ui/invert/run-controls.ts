@@ -1,4 +1,5 @@
 import { computed, effect } from "@preact/signals-core";
+import { showBody } from "../../project/shape/edits.ts";
 import { button, enabledWhen } from "../widgets/buttons.ts";
 import { h, live, shownWhen } from "../widgets/dom.ts";
 import { warningList } from "../widgets/panel.ts";
@@ -37,7 +38,7 @@ export function runButtons(inverter: Inverter): HTMLElement[] {
   const add = button("Add to the model", () => void run.value.add());
   main.classList.add("run");
   [main.title, restart.title] = ["Ctrl+Enter", "From the beginning, with the present settings (Ctrl+Shift+Enter)"];
-  add.title = "Makes the shown model a source of the study";
+  add.title = "Makes the shown model a source in the Model workspace";
   effect(() => {
     main.textContent = label.value;
     main.classList.toggle("primary", !hasEnded());
@@ -45,7 +46,8 @@ export function runButtons(inverter: Inverter): HTMLElement[] {
   });
   enabledWhen(main, () => label.value !== "Run" || (canStart() && !hasEnded()));
   enabledWhen(restart, () => canStart() && (run.value.isRunning.value || run.value.shown.value));
-  enabledWhen(add, () => result.value && !run.value.isRunning.value && (hasEnded() || result.value.history.length > 1));
+  const hasResult = (): unknown => result.value && (hasEnded() || result.value.history.length > 1);
+  enabledWhen(add, () => hasResult() && !run.value.isRunning.value && !run.value.isAdded.value);
   bindKeys(inverter, main, restart);
   return [main, restart, h("hr"), add];
 }
@@ -68,6 +70,7 @@ export function verdictBar({ chosen, app }: Inverter): HTMLElement {
     return shown.value && state.value !== "fault" && h("p", { class: "reminder" }, REMINDER);
   });
   const toModel = button("Go to Model", () => {
+    app.bench.history.apply(showBody(false));
     app.workspace.value = "model";
   });
   const bar = h(

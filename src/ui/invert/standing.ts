@@ -37,9 +37,8 @@ function misfitSoFar(progress: Progress): string {
 export function standingOf(run: InversionRun): Standing | undefined {
   const [progress, fault, plan] = [run.shown.value?.progress, run.fault.value, run.overview.value?.plan];
   if (run.isAdded.value) {
-    const text =
-      "It can be edited in the Model workspace, and undo takes it back. Another run starts from the model as it is now.";
-    return { state: "added", text };
+    const where = run.isStale.value ? "" : "It starts a new study; your own one before is under Open → Earlier work. ";
+    return { state: "added", text: `${where}It can be edited in the Model workspace, and undo takes it back.` };
   }
   if (fault) return { state: "fault", text: progress ? `${fault} What is shown is of earlier settings.` : fault };
   if (run.failure.value) return { state: "fault", text: run.failure.value };

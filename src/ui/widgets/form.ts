@@ -217,3 +217,8 @@ export class Form {
     return this;
   }
 }
+
+/** For `optionalNumber`, which takes `null` for an empty field and `undefined` for a hidden one. */
+export function emptyIfAbsent({ get, set }: Binding<number | undefined>): Binding<number | null> {
+  return { get: () => get() ?? null, set: (value, gesture) => set(value ?? undefined, gesture) };
+}

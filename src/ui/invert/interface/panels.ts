@@ -7,7 +7,7 @@ import { PROPERTIES } from "../../../project/study/layers.ts";
 import { addSurfaceControls } from "../../model/sources/surface-fit-panel.ts";
 import { wideButton } from "../../widgets/buttons.ts";
 import { group, h, live } from "../../widgets/dom.ts";
-import { type Binding, bindKey, Form } from "../../widgets/form.ts";
+import { type Binding, bindKey, emptyIfAbsent, Form } from "../../widgets/form.ts";
 import { note, panel } from "../../widgets/panel.ts";
 import { controlPanel } from "./control-panel.ts";
 import type { Controls } from "./controls.ts";
@@ -53,13 +53,7 @@ function limitPanel(fit: Binding<SurfaceFit>): HTMLElement {
     ["lowest", "Lowest, m"],
   ] as const) {
     const { get, set } = bindKey(fit, key);
-    form
-      .optionalNumber(
-        label,
-        { get: () => get() ?? null, set: (height, gesture) => set(height ?? undefined, gesture) },
-        "No limit",
-      )
-      .explain("Positive up, so a depth is negative");
+    form.optionalNumber(label, emptyIfAbsent({ get, set }), "No limit").explain("Positive up, so a depth is negative");
   }
   return panel("Limits", [form.element]);
 }

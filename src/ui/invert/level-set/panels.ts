@@ -9,7 +9,7 @@ import {
 import { changeLevelSet, type LevelSetChoices } from "../../../project/invert/level-set/choices.ts";
 import { vectorRequests } from "../../../project/invert/level-set/method.ts";
 import { tidied, withLimit } from "../../model/bindings.ts";
-import { type Binding, bindKey, Form, onlyWhen } from "../../widgets/form.ts";
+import { type Binding, bindKey, emptyIfAbsent, Form, onlyWhen } from "../../widgets/form.ts";
 import { note, panel } from "../../widgets/panel.ts";
 import type { LevelSetContext } from "./page.ts";
 
@@ -24,10 +24,6 @@ function automatic<Value>(own: Binding<Value | undefined>, inUse: () => Value | 
       own.set(isOn ? undefined : inUse(), gesture);
     },
   };
-}
-
-function optional({ get, set }: Binding<number | undefined>): Binding<number | null> {
-  return { get: () => get() ?? null, set: (value, gesture) => set(value ?? undefined, gesture) };
 }
 
 function addSphere(form: Form, sphere: Binding<Sphere>): void {
@@ -57,7 +53,7 @@ function continuationPanel({ run }: LevelSetContext, own: Binding<ContinuationSe
     .toggle("Continuation", isOn)
     .optionalNumber(
       "Singular values",
-      onlyWhen(own.get, optional(bindKey(settings, "singularValues"))),
+      onlyWhen(own.get, emptyIfAbsent(bindKey(settings, "singularValues"))),
       "from the errors",
     )
     .toggle(
@@ -91,13 +87,13 @@ export function levelSetPanels(context: LevelSetContext): HTMLElement[] {
     set: (isOn, gesture) => bind("oneComponent").set(isOn ? undefined : true, gesture),
   };
   const bodies = new Form()
-    .optionalNumber("Contrast, kg/m³", optional(bind("density")), hint("density", "assumed"))
+    .optionalNumber("Contrast, kg/m³", emptyIfAbsent(bind("density")), hint("density", "assumed"))
     .explain("Of the bodies against their surroundings: negative for salt, voids and other light bodies")
     .toggle("Whole vector", wholeVector)
     .explain("Fits the table's g_e, g_n and g_z together")
-    .optionalNumber("Divisions", optional(bind("divisions")), hint("divisions", "automatic"))
+    .optionalNumber("Divisions", emptyIfAbsent(bind("divisions")), hint("divisions", "automatic"))
     .explain("Steps of the grid along the box's longest side. A body should be at least four across")
-    .optionalNumber("Most iterations", optional(bind("mostIterations")), hint("mostIterations", "automatic"));
+    .optionalNumber("Most iterations", emptyIfAbsent(bind("mostIterations")), hint("mostIterations", "automatic"));
 
   const box = bind("box");
   const place = new Form().toggle(

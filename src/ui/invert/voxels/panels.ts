@@ -17,7 +17,7 @@ import { fileNames, orNone } from "../../model/bindings.ts";
 import { pickFiles } from "../../shell/open-files.ts";
 import { wideButton } from "../../widgets/buttons.ts";
 import { shownWhen } from "../../widgets/dom.ts";
-import { type Binding, Form, onlyWhen } from "../../widgets/form.ts";
+import { type Binding, emptyIfAbsent, Form, onlyWhen } from "../../widgets/form.ts";
 import { note, panel } from "../../widgets/panel.ts";
 import type { VoxelContext } from "./page.ts";
 
@@ -61,11 +61,7 @@ class Choices {
     usual: () => number | undefined,
     isShown = (): boolean => true,
   ): Form {
-    const { get, set } = this.bind(key);
-    const binding: Binding<number | null> = {
-      get: () => get() ?? null,
-      set: (value, gesture) => set(value ?? undefined, gesture),
-    };
+    const binding = emptyIfAbsent(this.bind(key));
     const hint = (): string => {
       const value = usual();
       return value === undefined ? "Automatic" : String(Number(value.toPrecision(5)));

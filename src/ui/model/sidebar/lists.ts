@@ -4,6 +4,7 @@ import { computed } from "@preact/signals-core";
 import { InputError } from "../../../numerics/errors.ts";
 import { removeData } from "../../../project/edits.ts";
 import type { DataEntry } from "../../../project/entry-types.ts";
+import { changeInversion } from "../../../project/invert/inversion.ts";
 import type { Edit } from "../../../project/project.ts";
 import { formsOf, listedFiles } from "../../../project/study/dropped.ts";
 import { editSteps, setStudy } from "../../../project/study/edits.ts";
@@ -102,8 +103,12 @@ export function stepList(editor: Editor): HTMLElement {
 }
 
 function removeUnused(file: DataEntry): Edit {
-  return (project) => {
-    const forms = formsOf(project.data, file);
+  return (before) => {
+    const forms = formsOf(before.data, file);
+    const { voxels } = before.inversion ?? {};
+    // Without a study, the setting that names the mesh is out of reach.
+    const isIdleMesh = !before.study && forms.some(({ id }) => id === voxels?.mesh);
+    const project = isIdleMesh ? changeInversion({ voxels: { ...voxels, mesh: undefined } })(before) : before;
     if (named(forms, project.body ?? {}).length > 0)
       throw new InputError(`The whole body uses ${file.name}. Give it another shape first.`);
     if (named(forms, project.inversion ?? {}).length > 0)

@@ -111,7 +111,10 @@ function cellsPanel(editor: Editor): HTMLElement {
   const painted = (): number => spec.get()?.painted?.cells.length ?? 0;
   const content = [
     form.element,
-    shownWhen(wideButton("Paint or erase cells", paint), () => editor.tool.value !== "brush"),
+    shownWhen(
+      wideButton("Paint or erase cells", paint),
+      () => editor.tool.value !== "brush" && editor.app.workspace.value === "model",
+    ),
     note(() => painted() > 0 && `${count(painted(), "cell")} painted or erased.`),
     shownWhen(
       wideButton("Restore all cells", () => change({ painted: undefined }, {})),

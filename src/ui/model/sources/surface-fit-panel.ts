@@ -1,6 +1,7 @@
 /** Interface inversion from the layer's own panel. */
 import { batch, computed } from "@preact/signals-core";
 import { describeVerdict } from "../../../inversion/solver.ts";
+import { sameInput } from "../../../project/evaluation/same-input.ts";
 import { LiveFit } from "../../../project/invert/interface/live-fit.ts";
 import { chooseSurface, fitOfLayer, type SurfaceFit, setFit } from "../../../project/invert/interface/settings.ts";
 import { count, distance } from "../../format.ts";
@@ -54,10 +55,7 @@ export function surfaceFitPanel(editor: Editor): HTMLElement {
   const fit = computed(
     () => study.value && layer.value && fitOfLayer(app.bench.project.value, study.value, layer.value),
   );
-  const report = computed(() => {
-    const { layer: id, side } = fitting.report.value?.fit ?? {};
-    return id === fit.value?.layer && side === fit.value?.side ? fitting.report.value : undefined;
-  });
+  const report = computed(() => (sameInput(fitting.report.value?.fit, fit.value) ? fitting.report.value : undefined));
   const form = addSurfaceControls(new Form(), editor, {
     get: () => fit.value,
     set(changed, gesture): void {
