@@ -20,7 +20,14 @@ import { flatIfMagnetic, switchObstacle } from "./sphere.ts";
 import { isBody, isLayer, type SourceSpec, type Study, studySources } from "./study.ts";
 
 export function editStudy(edit: (study: Study) => Study): Edit {
-  return (project) => (project.study ? { ...project, study: edit(project.study) } : project);
+  return (project) => {
+    if (!project.study) return project;
+    const next = { ...project, study: edit(project.study) };
+    const { inversion } = project;
+    // Assumed errors are in the unit of the field.
+    if (!inversion?.assumedErrors || next.study.field === project.study.field) return next;
+    return { ...next, inversion: { ...inversion, assumedErrors: undefined } };
+  };
 }
 
 /** Starts a study in place of the present one, or without one ends it. That one stays among the earlier work. */

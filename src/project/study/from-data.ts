@@ -182,13 +182,7 @@ export async function observeData({ study }: Project, entry: SurveyEntry): Promi
   if (!study || !(await overlap(study, entry))) return setStudy(await studyOfData(entry));
   if (study.observed.kind === "survey" && study.observed.data === entry.id) return (project) => project;
   const convergence = statesAmbient(entry) ? await convergenceIn(study) : 0;
-  return (project) => {
-    const next = editStudy((present) => withSurvey(present, entry, convergence))(project);
-    // Assumed errors are in the unit of the field.
-    const { inversion } = next;
-    if (!inversion || next.study?.field === project.study?.field) return next;
-    return { ...next, inversion: { ...inversion, assumedErrors: undefined } };
-  };
+  return editStudy((present) => withSurvey(present, entry, convergence));
 }
 
 /** Starts a study of the data in place of the present one. A crustal model is put beside a model of the Earth. */

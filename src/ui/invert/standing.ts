@@ -37,7 +37,7 @@ function misfitSoFar(progress: Progress): string {
 export function standingOf(run: InversionRun): Standing | undefined {
   const [progress, fault, plan] = [run.shown.value?.progress, run.fault.value, run.overview.value?.plan];
   if (run.isAdded.value) {
-    const where = run.isStale.value ? "" : "It starts a new study; your own one before is under Open → Earlier work. ";
+    const where = run.isStale.value ? "" : "It starts a new study. Any of your own is kept under Open → Earlier work. ";
     return { state: "added", text: `${where}It can be edited in the Model workspace, and undo takes it back.` };
   }
   if (fault) return { state: "fault", text: progress ? `${fault} What is shown is of earlier settings.` : fault };

@@ -1,6 +1,8 @@
 /** How an inversion gets its data. */
+
 import type { DataEntry } from "../../project/entry-types.ts";
 import { INVERSION_EXAMPLES } from "../../project/invert/examples.ts";
+import { showBody } from "../../project/shape/edits.ts";
 import { formsOf, listedFiles } from "../../project/study/dropped.ts";
 import { isSurvey, takeFiles, useFile } from "../model/starting.ts";
 import { openExample } from "../shell/header.ts";
@@ -58,6 +60,7 @@ function surveyButtons(inverter: Inverter): HTMLElement {
 export function startPanels(inverter: Inverter): HTMLElement[] {
   const { app, methods, usesStudy } = inverter;
   const toModel = wideButton("Go to Model", () => {
+    app.bench.history.apply(showBody(false));
     app.workspace.value = "model";
   });
   const examples = INVERSION_EXAMPLES.filter(({ method }) => methods.some(({ name }) => name === method));
