@@ -120,10 +120,21 @@ describe("the Invert workspace", () => {
   it("runs an example as it opens, until it is cancelled", async () => {
     const { app } = tab;
     await app.button("Examples").click();
+    // From inside the page: the run may end before a pointer gets there.
+    const cancelled = app.page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          const watch = new MutationObserver(() => {
+            if (!document.querySelector('.run-verdict[data-state="running"]')) return;
+            watch.disconnect();
+            resolve(document.querySelector(".activity button").click());
+          });
+          watch.observe(document.body, { subtree: true, attributeFilter: ["data-state"] });
+        }),
+    );
     await app.page.locator(".menu").getByRole("button", { name: "Two ore bodies" }).click();
-    await reach("running");
-    await app.button("Cancel").click();
-    await app.page.locator('.run-verdict:not([data-state="running"])').waitFor();
+    await cancelled;
+    await app.settle();
     expect(await verdict()).toMatch(/^(Stopped|Ready)/);
   });
 });
